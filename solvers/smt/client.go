@@ -1,0 +1,194 @@
+package smt
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/solvers/smt/internal/encode"
+	"github.com/loopw/loopw/solvers/smt/internal/process"
+	"github.com/loopw/loopw/solvers/smt/internal/reply"
+)
+
+// An error of a client is a phrase whose subject is the solver.
+var (
+	errMemory     = errors.New("ran out of memory")
+	errWrongModel = errors.New("gave a wrong model")
+	// errStale is the fault of an earlier query, so this one goes to another process.
+	errStale = errors.New("is out of step")
+)
+
+const (
+	// patience is how long an unfamiliar solver may stay silent at its start
+	// before it is taken for one that reads all of its input first.
+	patience     = 300 * time.Millisecond
+	longestQuote = 120
+)
+
+// client talks to one process.
+//
+// Each exchange opens with a numbered echo. What a process that has been used
+// prints before the echo belongs to an earlier query, so a stray unsat can
+// never be taken for the answer. One that does not echo is used only once.
+type client struct {
+	process *process.Process
+	replies *reply.Reader
+
+	exchanges   int
+	mayAwaitEnd bool
+	echoes      bool
+	inputEnded  bool
+}
+
+func (c *client) reusable() bool { return c.echoes && !c.inputEnded }
+
+// exchange sends commands to a solver in its first state, and returns its
+// reply. If the input has to be ended to get one, followUp is sent before that.
+func (c *client) exchange(commands, followUp string) (reply.Expr, error) {
+	c.exchanges++
+	marker, used := "loopw-"+strconv.Itoa(c.exchanges), c.exchanges > 1
+	opening := "(echo \"" + marker + "\")\n"
+	if used {
+		opening += "(reset)\n"
+	}
+	c.replies.Renew()
+	c.process.Send(opening + commands)
+	first, err := c.firstReply(followUp)
+	if c.echoes = err == nil && first.Text() == marker; c.echoes {
+		return c.read()
+	}
+	if used {
+		return first, errStale
+	}
+	return first, err
+}
+
+func (c *client) firstReply(followUp string) (reply.Expr, error) {
+	if c.mayAwaitEnd && c.exchanges == 1 {
+		ended := make(chan struct{})
+		timer := time.AfterFunc(patience, func() {
+			defer close(ended)
+			c.inputEnded = true
+			c.process.Send(followUp)
+			c.process.EndInput()
+		})
+		defer func() {
+			if !timer.Stop() {
+				<-ended
+			}
+		}()
+	}
+	return c.read()
+}
+
+// read returns the next reply. An error voids whatever follows it.
+func (c *client) read() (reply.Expr, error) {
+	for {
+		expr, err := c.replies.Read()
+		switch {
+		case errors.Is(err, reply.ErrEndless), errors.Is(err, reply.ErrMalformed):
+			return expr, fmt.Errorf("printed %w", err)
+		case err != nil:
+			status, complaint := c.process.Epitaph()
+			return expr, complain("ended without an answer ("+status+")", complaint)
+		case expr.Is("error", 2):
+			return expr, complain("reported an error", expr.List[1].Text())
+		case expr.Atom != "success":
+			return expr, nil
+		}
+	}
+}
+
+func complain(what, words string) error {
+	switch {
+	case strings.Contains(words, "out of memory"), strings.Contains(words, "bad_alloc"), strings.Contains(words, "annot allocate memory"):
+		return errMemory
+	case strings.TrimSpace(words) == "":
+		return errors.New(what)
+	}
+	return errors.New(what + ": " + quote(words))
+}
+
+// quote makes a solver's words fit for one line of a terminal.
+func quote(words string) string {
+	line := []rune(strings.Join(strings.FieldsFunc(words[:min(len(words), 8*longestQuote)], func(r rune) bool {
+		return r == ' ' || !unicode.IsPrint(r)
+	}), " "))
+	if len(line) > longestQuote {
+		return string(line[:longestQuote]) + "..."
+	}
+	return string(line)
+}
+
+func (c *client) version() (string, error) {
+	answer, err := c.exchange("(get-info :version)\n", "")
+	switch {
+	case err != nil:
+		return "", err
+	case !answer.Is(":version", 2):
+		return "", complain("printed no version", answer.String())
+	}
+	return quote(answer.List[1].Text()), nil
+}
+
+// verdict is an answer to check-sat.
+type verdict uint8
+
+const (
+	unknown verdict = iota
+	sat
+	unsat
+)
+
+// check returns the verdict on a query and, if it is sat, the values of its variables.
+func (c *client) check(query encode.Query) (verdict, logic.Valuation, error) {
+	var getValues string
+	if len(query.Symbols) > 0 {
+		getValues = "(get-value (" + strings.Join(query.Symbols, " ") + "))\n"
+	}
+	answer, err := c.exchange(query.Text, getValues)
+	switch {
+	case err != nil:
+		return unknown, nil, err
+	case answer.Atom == "unsat":
+		return unsat, nil, nil
+	case answer.Atom == "unknown", answer.Atom == "timeout": // the latter is Z3's, under -T
+		return unknown, nil, nil
+	case answer.Atom != "sat":
+		return unknown, nil, complain("printed no verdict", answer.String())
+	case getValues == "":
+		return sat, logic.Valuation{}, nil
+	}
+	if !c.inputEnded {
+		c.process.Send(getValues)
+	}
+	if answer, err = c.read(); err != nil {
+		return unknown, nil, err
+	}
+	values, err := valuation(query, answer)
+	return sat, values, err
+}
+
+func valuation(query encode.Query, pairs reply.Expr) (logic.Valuation, error) {
+	if len(pairs.List) != len(query.Vars) {
+		return nil, fmt.Errorf("%w: %s", errWrongModel, quote(pairs.String()))
+	}
+	values := logic.Valuation{}
+	for i, pair := range pairs.List {
+		var natural bool
+		if pair.Is(query.Symbols[i], 2) && len(pair.List[1].Atom) <= longestNumeral {
+			values[query.Vars[i]], natural = logic.ParseInt(pair.List[1].Atom)
+		}
+		if !natural || values[query.Vars[i]].Sign() < 0 {
+			return nil, fmt.Errorf("%w: %s", errWrongModel, quote(pair.String()))
+		}
+	}
+	return values, nil
+}
+
+// longestNumeral bounds the digits of a value, which take quadratic time to read.
+const longestNumeral = 200_000

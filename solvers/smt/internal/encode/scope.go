@@ -1,0 +1,126 @@
+package encode
+
+import (
+	"strings"
+
+	"github.com/loopw/loopw/logic"
+)
+
+// scope writes terms whose variables are either the script's constants, or
+// those of one quantifier. It names each Large term, so that what is shared
+// stays shared.
+type scope struct {
+	*script
+	bound bool
+	names logic.TermMap[string]
+	vars  []*logic.Var
+	lets  []string
+}
+
+func (s *scope) name(t *logic.Term) string {
+	if name, known := s.names.Get(t); known {
+		return name
+	}
+	var name string
+	if v := t.Var(); v != nil {
+		name = s.declare(v.Name())
+		s.vars = append(s.vars, v)
+		if !s.bound {
+			s.assert(natural(name))
+		}
+	} else {
+		value := s.spell(t)
+		if name = s.declare("shared"); s.bound {
+			s.lets = append(s.lets, "(let (("+name+" "+value+")) ")
+		} else {
+			s.assert(apply("=", name, value))
+		}
+	}
+	s.names.Set(t, name)
+	return name
+}
+
+func (s *scope) declare(name string) string {
+	symbol := s.symbol(name)
+	if !s.bound {
+		s.declarations.WriteString("(declare-const " + symbol + " Int)\n")
+	}
+	return symbol
+}
+
+func (s *scope) term(t *logic.Term) string {
+	if t.Large() || t.Op() == logic.OpVar {
+		return s.name(t)
+	}
+	return s.spell(t)
+}
+
+func (s *scope) spell(t *logic.Term) string {
+	var parts []string
+	for part := range t.Parts {
+		parts = append(parts, s.term(part))
+	}
+	switch t.Op() {
+	case logic.OpNum:
+		return t.Num().String()
+	case logic.OpSucc:
+		return apply("+", parts[0], t.Num().String())
+	case logic.OpPred:
+		s.usesMonus = true
+		return apply("monus", parts[0], "1")
+	case logic.OpAdd:
+		return apply("+", parts...)
+	case logic.OpSub:
+		s.usesMonus = true
+		return apply("monus", parts...)
+	case logic.OpMul:
+		s.nonlinear = s.nonlinear || !scaling(t)
+		return apply("*", parts...)
+	default:
+		return apply(s.function(t.Func()), parts...)
+	}
+}
+
+// scaling reports whether a product is one that linear logics take.
+func scaling(product *logic.Term) bool {
+	return product.Left().Op() == logic.OpNum || product.Right().Op() == logic.OpNum
+}
+
+func (s *scope) claim(c logic.Claim) string {
+	if c.Left.Op() == logic.OpSub && logic.Equal(c.Right, logic.Zero()) {
+		return apply("<=", s.term(c.Left.Left()), s.term(c.Left.Right()))
+	}
+	return apply("=", s.term(c.Left), s.term(c.Right))
+}
+
+func (s *scope) sequent(sequent logic.Sequent) string {
+	var premises []string
+	for _, hypothesis := range sequent.Hypotheses.List() {
+		premises = append(premises, s.claim(hypothesis))
+	}
+	return implication(premises, s.claim(sequent.Goal))
+}
+
+// forall returns the formula that write makes, for all natural values of its variables.
+func (s *script) forall(write func(*scope) string) string {
+	inner := &scope{script: s, bound: true}
+	body := write(inner)
+	body = strings.Join(inner.lets, "") + body + strings.Repeat(")", len(inner.lets))
+	if len(inner.vars) == 0 {
+		return body
+	}
+	s.quantified = true
+	var binders, guards []string
+	for _, v := range inner.vars {
+		name := inner.name(v.Term())
+		binders, guards = append(binders, apply(name, "Int")), append(guards, natural(name))
+	}
+	return apply("forall", "("+strings.Join(binders, " ")+")", implication(guards, body))
+}
+
+func (s *script) assertLemmas(lemmas []*logic.Lemma) {
+	for _, lemma := range lemmas {
+		s.comment("a proved lemma")
+		s.assert(s.forall(func(inner *scope) string { return inner.sequent(lemma.Sequent) }))
+	}
+}

@@ -1,0 +1,105 @@
+package smt
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/solvers"
+	"github.com/loopw/loopw/solvers/smt/internal/encode"
+	"github.com/loopw/loopw/solvers/smt/internal/process"
+	"github.com/loopw/loopw/solvers/smt/internal/reply"
+)
+
+// New returns a solver that starts a process when a problem finds none idle,
+// and keeps it for the next.
+func New(spec Spec) solvers.Oracle { return &pool{spec: spec, running: map[*client]bool{}} }
+
+type pool struct {
+	spec Spec
+
+	mutex   sync.Mutex
+	idle    []*client
+	running map[*client]bool // nil once closed
+}
+
+func (p *pool) Name() string { return p.spec.Name }
+
+func (p *pool) Session(theory *logic.Theory) solvers.Session {
+	return &session{pool: p, encoder: encode.Encoder{Theory: theory}}
+}
+
+// Version leaves the process that answered idle in the pool.
+func (p *pool) Version(ctx context.Context) (version string, err error) {
+	err = p.with(ctx, func(c *client) error {
+		version, err = c.version()
+		return err
+	})
+	if err != nil {
+		return "", fmt.Errorf("%s %w", p.spec.Name, err)
+	}
+	return version, nil
+}
+
+func (p *pool) Close() {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	for c := range p.running {
+		c.process.Stop()
+	}
+	p.idle, p.running = nil, nil
+}
+
+// with lends a process to talk, and kills it if ctx ends first.
+// It keeps only one with which all went well.
+func (p *pool) with(ctx context.Context, talk func(*client) error) error {
+	for ctx.Err() == nil {
+		c, err := p.take()
+		if err != nil {
+			return err
+		}
+		disarm := context.AfterFunc(ctx, c.process.Stop)
+		err = talk(c)
+		alive := disarm()
+		p.release(c, alive && err == nil && c.reusable())
+		if err == nil || alive && !errors.Is(err, errStale) {
+			return err
+		}
+	}
+	return fmt.Errorf("did not answer in time: %w", ctx.Err())
+}
+
+func (p *pool) take() (*client, error) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if p.running == nil {
+		return nil, errors.New("has been closed")
+	}
+	if last := len(p.idle) - 1; last >= 0 {
+		c := p.idle[last]
+		p.idle = p.idle[:last]
+		return c, nil
+	}
+	started, err := process.Start(p.spec.Program, p.spec.args)
+	if err != nil {
+		return nil, fmt.Errorf("could not be started: %w", err)
+	}
+	c := &client{process: started, replies: reply.NewReader(started), mayAwaitEnd: p.spec.custom}
+	p.running[c] = true
+	return c, nil
+}
+
+func (p *pool) release(c *client, keep bool) {
+	if !keep {
+		c.process.Stop()
+	}
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if keep && p.running != nil {
+		p.idle = append(p.idle, c)
+	} else {
+		delete(p.running, c)
+	}
+}
