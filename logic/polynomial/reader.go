@@ -1,0 +1,85 @@
+package polynomial
+
+import "github.com/loopw/loopw/logic"
+
+// A product stays an atom past this many monomials or this degree.
+const maxProduct, maxDegree = 4096, 64
+
+// Reader turns terms into polynomials.
+type Reader struct {
+	Ring *Ring
+	// Values replace variables, and must not change while the Reader is in use.
+	Values map[*logic.Var]Poly
+	done   map[*logic.Term]Poly
+}
+
+// Claim returns a constraint that holds exactly where c does.
+func (d *Reader) Claim(c logic.Claim) Constraint {
+	if c.Left.Op() == logic.OpSub && logic.Equal(c.Right, logic.Zero()) {
+		return Constraint{d.Ring.Sub(d.Term(c.Left.Right()), d.Term(c.Left.Left())), NonNegative}
+	}
+	return Constraint{d.Ring.Sub(d.Term(c.Left), d.Term(c.Right)), Zero}
+}
+
+// Term returns a polynomial with the value of t.
+func (d *Reader) Term(t *logic.Term) Poly {
+	d.Ring.Spend(1)
+	if !t.Large() {
+		return d.read(t)
+	}
+	p, known := d.done[t]
+	if !known {
+		if p = d.read(t); d.done == nil {
+			d.done = map[*logic.Term]Poly{}
+		}
+		d.done[t] = p
+	}
+	return p
+}
+
+func (d *Reader) read(t *logic.Term) Poly {
+	r := d.Ring
+	switch t.Op() {
+	case logic.OpNum:
+		return Constant(t.Num())
+	case logic.OpVar:
+		if value, given := d.Values[t.Var()]; given {
+			return value
+		}
+		return r.Var(t.Var())
+	case logic.OpSucc, logic.OpAdd:
+		return d.sum(t)
+	case logic.OpPred:
+		return r.Monus(r.Shift(d.Term(t.Left()), -1))
+	case logic.OpSub:
+		return r.Monus(r.Sub(d.Term(t.Left()), d.Term(t.Right())))
+	case logic.OpMul:
+		p, q := d.Term(t.Left()), d.Term(t.Right())
+		if min(p.Degree(), q.Degree()) > 0 && (len(p)*len(q) > maxProduct || p.Degree()+q.Degree() > maxDegree) {
+			return r.intern(Atom{Kind: Product, Args: []Poly{p, q}})
+		}
+		return r.Mul(p, q)
+	}
+	args := make([]Poly, len(t.Args()))
+	for i, arg := range t.Args() {
+		args[i] = d.Term(arg)
+	}
+	return r.Call(t.Func().Name, args...)
+}
+
+// sum adds up a whole chain of additions at once, so that a long one is not quadratic.
+func (d *Reader) sum(t *logic.Term) Poly {
+	var monomials []Monomial
+	for ; t.Op() == logic.OpAdd || t.Op() == logic.OpSucc; t = t.Left() {
+		if _, known := d.done[t]; known {
+			break
+		}
+		part := Constant(t.Num())
+		if t.Op() == logic.OpAdd {
+			part = d.Term(t.Right())
+		}
+		d.Ring.Spend(1 + len(part))
+		monomials = append(monomials, part...)
+	}
+	return d.Ring.collect(append(monomials, d.Term(t)...))
+}
