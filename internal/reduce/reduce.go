@@ -110,8 +110,7 @@ func (m *machine) step() error {
 }
 
 func (m *machine) branch(t *functional.If) *functional.Let {
-	order := m.number(t.Left).Cmp(m.number(t.Right))
-	if order == 0 && t.Relation != logic.RelBelow || order < 0 && t.Relation != logic.RelEqual {
+	if running.Holds(m.number(t.Left), t.Relation, m.number(t.Right)) {
 		return t.Then
 	}
 	return t.Else

@@ -1,5 +1,5 @@
 // Package running holds what the interpreter and the evaluator of functional
-// terms have in common: results, run-time errors and the count of steps.
+// terms have in common: results, comparisons, errors and the count of steps.
 package running
 
 import (
@@ -36,6 +36,12 @@ func (r Result) String() string {
 	default:
 		return r.Name + " = " + r.Number.String()
 	}
+}
+
+// Holds reports whether the condition of an if is true.
+func Holds(left logic.Int, relation logic.Relation, right logic.Int) bool {
+	order := left.Cmp(right)
+	return order == 0 && relation != logic.RelBelow || order < 0 && relation != logic.RelEqual
 }
 
 // The causes of an Error.

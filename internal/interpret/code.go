@@ -1,0 +1,64 @@
+package interpret
+
+import (
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/logic/derivation"
+)
+
+// routine is the code of a procedure, or of the top level. Its slots hold the in
+// parameters, then the out parameters, then the names that its body declares.
+type routine struct {
+	source *derivation.Procedure // nil for the top level
+	code   []instruction
+	slots  int
+	depth  int // how many procedures stand around it, itself included
+	// captures are the slots of the enclosing routine that a closure copies, for
+	// its own use or that of the procedures inside it.
+	captures []int
+}
+
+type opcode uint8
+
+// Those before opGoto take a step.
+const (
+	opAssign    opcode = iota // slot := a
+	opIncrement               // inc(slot)
+	opDecrement               // dec(slot)
+	opLoop                    // slot := 0, slot+1 := a; to target if that is 0
+	opRound                   // inc(slot); to target if it is below slot+1
+	opUnless                  // to target unless args[0] and args[1] stand in the relation
+	opCall                    // a(args; results)
+	opLabel                   // slot := the continuation that sets results and goes to target
+
+	opGoto     // to target
+	opForget   // empty the slots from slot up to target
+	opReturn   // the end of a routine
+	opReturned // follows the call that a jump is
+)
+
+type instruction struct {
+	op       opcode
+	relation logic.Relation
+	slot     int
+	target   int
+	a        operand
+	args     []operand
+	results  []int
+	span     logic.Span
+}
+
+type operandKind uint8
+
+const (
+	fromSlot    operandKind = iota // slot index of the running routine
+	fromLiteral                    // literal
+	fromCapture                    // capture index of the enclosing closure of the given depth
+	fromRoutine                    // a new closure of routine
+)
+
+type operand struct {
+	kind         operandKind
+	index, depth int
+	literal      value
+	routine      *routine
+}
