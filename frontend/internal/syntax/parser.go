@@ -1,0 +1,266 @@
+package syntax
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/logic"
+)
+
+// The parser descends recursively, with one token of lookahead and one more on
+// demand. An error abandons the command that holds it, by a panic that the
+// nearest sequence recovers, and parsing goes on at the next command.
+
+// Limits past which a file is refused.
+const (
+	MaxNesting       = 10_000
+	MaxNumeralDigits = 100_000
+)
+
+// Parse returns the tree of file. If there are errors, it lacks the commands
+// that hold them.
+func Parse(file *source.File) (*File, []source.Diagnostic) {
+	p := parser{scanner: scanner{text: file.Text, base: file.Base}}
+	p.next()
+	commands := p.sequence()
+	for p.token.kind != endOfFile {
+		// After an error, a stray brace is more likely its echo than another mistake.
+		if len(p.errors) == 0 {
+			p.report(source.Syntax, p.token.span, `this "}" closes nothing`, "")
+		}
+		p.next()
+		p.skipCommand(p.open, p.token.span.Start)
+		commands = append(commands, p.sequence()...)
+	}
+	return &File{Commands: commands, Comments: p.comments}, p.errors
+}
+
+type parser struct {
+	scanner
+	token    token
+	previous kind
+	end      logic.Pos // of the previous token
+	open     brackets
+	nesting  int
+	errors   []source.Diagnostic
+	stopped  bool
+}
+
+// brackets counts those passed and not yet closed.
+type brackets struct{ parens, braces int }
+
+// abandoned is the panic that leaves a command.
+type abandoned struct{}
+
+func (p *parser) next() {
+	switch p.token.kind {
+	case leftParen:
+		p.open.parens++
+	case rightParen:
+		p.open.parens--
+	case leftBrace:
+		p.open.braces++
+	case rightBrace:
+		p.open.braces--
+	default:
+	}
+	p.previous, p.end = p.token.kind, p.token.span.End
+	p.scan(&p.token)
+}
+
+// lookahead returns a scanner that reads on from the current token and leaves no trace.
+func (p *parser) lookahead() scanner { return scanner{text: p.text, base: p.base, offset: p.offset} }
+
+func (p *parser) peek() (t token) {
+	ahead := p.lookahead()
+	ahead.scan(&t)
+	return t
+}
+
+func (p *parser) take(k kind) bool {
+	found := p.token.kind == k
+	if found {
+		p.next()
+	}
+	return found
+}
+
+// expect passes a token of kind k. The context completes `expected "k"`.
+func (p *parser) expect(k kind, context string) {
+	if !p.take(k) {
+		p.unexpected(k.quoted()+" "+context, "")
+	}
+}
+
+// since returns the text from start to the end of the previous token.
+func (p *parser) since(start logic.Pos) At { return At{logic.Span{Start: start, End: p.end}} }
+
+func (p *parser) ident(what string) Ident {
+	if p.token.kind != name {
+		hint := ""
+		if p.token.kind.reserved() {
+			hint = p.token.kind.quoted() + " is reserved, and cannot be a name"
+		}
+		p.unexpected(what, hint)
+	}
+	ident := Ident{At{p.token.span}, p.token.text}
+	p.next()
+	return ident
+}
+
+func (p *parser) numeral() *Numeral {
+	if len(p.token.text) > MaxNumeralDigits {
+		p.exceed(fmt.Sprintf("this numeral passes the length limit of %d digits", MaxNumeralDigits))
+	}
+	n := &Numeral{At{p.token.span}, p.token.text}
+	p.next()
+	return n
+}
+
+// nest is called on the way into anything that can hold its own kind.
+func (p *parser) nest() {
+	if p.nesting++; p.nesting > MaxNesting {
+		p.exceed(fmt.Sprintf("nesting passes the depth limit of %d", MaxNesting))
+	}
+}
+
+func (p *parser) unnest() { p.nesting-- }
+
+func (p *parser) report(code source.Code, span logic.Span, message, hint string) {
+	if p.stopped {
+		return
+	}
+	p.errors = append(p.errors, source.Diagnostic{Code: code, Span: span, Message: message, Hint: hint})
+	if len(p.errors) == source.MaxErrors {
+		p.report(source.Limit, span, "too many errors: the rest of the file is not read", "")
+		p.stop()
+	}
+}
+
+func (p *parser) fail(span logic.Span, message, hint string) {
+	p.report(source.Syntax, span, message, hint)
+	panic(abandoned{})
+}
+
+func (p *parser) unexpected(wanted, hint string) {
+	span := p.token.span
+	switch p.token.kind {
+	case illegal:
+		message, hint := explainIllegal(p.token.text)
+		p.fail(span, message, hint)
+	case endOfFile:
+		span = logic.Span{Start: p.end, End: p.end}
+	default:
+	}
+	p.fail(span, "expected "+wanted+", found "+p.token.describe(), hint)
+}
+
+// exceed refuses the file.
+func (p *parser) exceed(message string) {
+	p.report(source.Limit, p.token.span, message, "")
+	p.stop()
+	panic(abandoned{})
+}
+
+// stop makes the file end here, with no more errors.
+func (p *parser) stop() {
+	p.stopped, p.offset = true, len(p.text)
+	p.next()
+}
+
+// seq ::= (c ;)*
+func (p *parser) sequence() (commands []Command) {
+	for p.token.kind != rightBrace && p.token.kind != endOfFile {
+		if command := p.terminatedCommand(); command != nil {
+			commands = append(commands, command)
+		}
+	}
+	return commands
+}
+
+// terminatedCommand returns nil for a command with an error, having passed it.
+func (p *parser) terminatedCommand() Command {
+	open, nesting, start := p.open, p.nesting, p.token.span.Start
+	defer func() {
+		if reason := recover(); reason != nil {
+			if reason != (abandoned{}) {
+				panic(reason)
+			}
+			p.nesting = nesting
+			p.skipCommand(open, start)
+		}
+	}()
+	command := p.command()
+	if p.take(semicolon) {
+		return command
+	}
+	if !p.atCommandBoundary() {
+		p.unexpected(`";" after the command`, p.hintAfterCommand())
+	}
+	p.report(source.Syntax, logic.Span{Start: p.end, End: p.end},
+		`expected ";" after the command, found `+p.token.describe(), `every command ends with ";", the last one and a block too`)
+	return command
+}
+
+// atCommandBoundary reports whether parsing can go on as if a semicolon had just been passed.
+func (p *parser) atCommandBoundary() bool {
+	switch p.token.kind {
+	case rightBrace, endOfFile, kwCst, kwVar, kwFor, kwInc, kwDec, kwJump:
+		return true
+	case name, leftBrace:
+		return p.token.startsLine
+	default:
+		return false
+	}
+}
+
+func (p *parser) hintAfterCommand() string {
+	switch p.token.kind {
+	case plus, minus, star:
+		return "programs compute with inc, dec, loops and calls; operators belong in types"
+	case leftParen:
+		return "a call is a command of its own, with its results after the semicolon: f(X; Result)"
+	default:
+		return ""
+	}
+}
+
+// skipCommand passes the rest of the command that began at start, within the
+// brackets open. Where its parentheses do not balance, indentation tells its end.
+func (p *parser) skipCommand(open brackets, start logic.Pos) {
+	indentation := p.indentation(start)
+	for p.token.kind != endOfFile {
+		if p.open.braces <= open.braces {
+			if p.token.kind == rightBrace {
+				break
+			}
+			if p.token.kind == semicolon && p.open.parens <= open.parens {
+				p.next()
+				break
+			}
+			if p.token.startsLine && p.token.span.Start > start && p.previous == semicolon &&
+				p.atCommandBoundary() && p.indentation(p.token.span.Start) <= indentation {
+				break
+			}
+		}
+		p.next()
+	}
+	p.open = open
+}
+
+func (p *parser) indentation(pos logic.Pos) int {
+	before := p.text[:pos-p.base]
+	line := before[strings.LastIndexAny(before, "\r\n")+1:]
+	return len(line) - len(strings.TrimLeft(line, " \t"))
+}
+
+// list parses one item or more, with commas between.
+func list[Item any](p *parser, item func() Item) []Item {
+	var few [4]Item
+	items := append(few[:0], item())
+	for p.take(comma) {
+		items = append(items, item())
+	}
+	return append(make([]Item, 0, len(items)), items...)
+}

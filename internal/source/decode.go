@@ -1,0 +1,104 @@
+package source
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+)
+
+// MaxFileSize is the size in bytes of the largest file that is read.
+const MaxFileSize = 32 << 20
+
+// Reasons why bytes are not source text.
+var (
+	ErrBinary   = errors.New("this is a binary file, not text")
+	ErrTooLarge = errors.New("the file passes the size limit")
+)
+
+// Encoding is how a file was saved.
+type Encoding uint8
+
+// The encodings that are recognised.
+const (
+	UTF8 Encoding = iota
+	UTF8WithMark
+	UTF16LittleEndian
+	UTF16BigEndian
+	Windows1252
+)
+
+// Decode returns the text of a file as UTF-8, without a byte-order mark.
+// Line ends and accents stay as they are, so that an editor's offsets hold.
+func Decode(data []byte) (string, Encoding, error) {
+	if len(data) > MaxFileSize {
+		return "", UTF8, fmt.Errorf("%w of %d MiB", ErrTooLarge, MaxFileSize>>20)
+	}
+	saved := detect(data)
+	if saved != UTF8 {
+		var err error
+		if data, err = saved.codec().NewDecoder().Bytes(data); err != nil {
+			return "", saved, ErrBinary
+		}
+	}
+	text := string(data)
+	if strings.IndexByte(text, 0) >= 0 {
+		return "", saved, ErrBinary
+	}
+	return text, saved, nil
+}
+
+// Encode returns text as a file of this encoding holds it.
+func (e Encoding) Encode(text string) ([]byte, error) {
+	return e.codec().NewEncoder().Bytes([]byte(text))
+}
+
+func detect(data []byte) Encoding {
+	switch {
+	case bytes.HasPrefix(data, []byte("\xef\xbb\xbf")):
+		return UTF8WithMark
+	case bytes.HasPrefix(data, []byte("\xff\xfe")):
+		return UTF16LittleEndian
+	case bytes.HasPrefix(data, []byte("\xfe\xff")):
+		return UTF16BigEndian
+	case mostlyZero(data, 1):
+		return UTF16LittleEndian
+	case mostlyZero(data, 0):
+		return UTF16BigEndian
+	case utf8.Valid(data):
+		return UTF8
+	}
+	return Windows1252
+}
+
+// mostlyZero recognises UTF-16 without a mark: programs are mostly ASCII, so
+// most bytes of one parity are zero.
+func mostlyZero(data []byte, parity int) bool {
+	sample, zeros := data[:min(len(data), 512)], 0
+	for i := parity; i < len(sample); i += 2 {
+		if sample[i] == 0 {
+			zeros++
+		}
+	}
+	return len(data)%2 == 0 && 4*zeros > len(sample)
+}
+
+func (e Encoding) codec() encoding.Encoding {
+	switch e {
+	case UTF8WithMark:
+		return unicode.UTF8BOM
+	case UTF16LittleEndian:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case UTF16BigEndian:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	case Windows1252:
+		return charmap.Windows1252
+	default:
+		return encoding.Nop
+	}
+}
