@@ -1,0 +1,66 @@
+// Package frontend reads programs and infers their derivations. None of it is
+// trusted. Most Go programs want the root package instead.
+package frontend
+
+import (
+	"github.com/loopw/loopw/frontend/internal/infer"
+	"github.com/loopw/loopw/frontend/internal/syntax"
+	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/logic/derivation"
+	"github.com/loopw/loopw/obligations"
+)
+
+// Unit is a program with its theories, as far as it could be read.
+type Unit struct {
+	Sources *source.Set
+	// Errors are in source order. If there is one, there is nothing below.
+	Errors      []source.Diagnostic
+	Derivation  *derivation.Program
+	Obligations []obligations.Obligation
+	Assumptions []obligations.Assumptions
+}
+
+// Infer reads the theories and then the program.
+func Infer(program source.Input, theories ...source.Input) *Unit {
+	unit, input := parse(program, theories)
+	if unit.Errors == nil {
+		unit.adopt(infer.Infer(input))
+	}
+	return unit
+}
+
+// Index is Infer for an editor: it also returns every occurrence of a name,
+// around syntax errors too.
+func Index(program source.Input, theories ...source.Input) (*Unit, []source.Mention) {
+	unit, input := parse(program, theories)
+	input.Index = true
+	result := infer.Infer(input)
+	if unit.Errors == nil {
+		unit.adopt(result)
+	}
+	return unit, result.Mentions
+}
+
+func parse(program source.Input, theories []source.Input) (*Unit, infer.Input) {
+	unit := &Unit{Sources: new(source.Set)}
+	var input infer.Input
+	for _, theory := range theories {
+		input.Theories = append(input.Theories, unit.parse(theory))
+	}
+	input.Program = unit.parse(program)
+	return unit, input
+}
+
+func (u *Unit) parse(input source.Input) *syntax.File {
+	file, undecoded := u.Sources.Add(input)
+	if undecoded != nil {
+		u.Errors = append(u.Errors, *undecoded)
+	}
+	tree, errors := syntax.Parse(file)
+	u.Errors = append(u.Errors, errors...)
+	return tree
+}
+
+func (u *Unit) adopt(r infer.Result) {
+	u.Errors, u.Derivation, u.Obligations, u.Assumptions = r.Errors, r.Derivation, r.Obligations, r.Assumptions
+}

@@ -1,0 +1,157 @@
+// Package infer turns a syntax tree into a derivation and its obligations.
+// It is not trusted: the kernel checks what it makes.
+//
+// Definitions are visible in the whole program, so they are collected first.
+// Then types flow forward through each sequence. A scope (scope.go) holds the
+// current type of each name, the term variables, and the facts known so far.
+//
+// Nothing is ever guessed but the terms for binders: those of a callee, of a
+// label, and of an annotation or out types at the end of a body. Matching the
+// wanted types against the actual ones finds them (match.go). Each actual type
+// is then converted to the wanted one (convert.go), and every pair of terms
+// that differ goes on the list of obligations, with the facts of that point.
+// No arithmetic is done here.
+//
+// After an error, the type of whatever it touches is nil. A nil type fits
+// anything, so that one mistake gives one message.
+package infer
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/loopw/loopw/frontend/internal/syntax"
+	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/logic/derivation"
+	"github.com/loopw/loopw/obligations"
+)
+
+// Result is what inference makes of a program. If there are errors, it holds
+// only those and the mentions.
+type Result struct {
+	Derivation  *derivation.Program
+	Obligations []obligations.Obligation
+	Assumptions []obligations.Assumptions
+	Errors      []source.Diagnostic
+	Mentions    []source.Mention
+}
+
+// Input is a program, and the theories that are read before it.
+type Input struct {
+	Theories []*syntax.File
+	Program  *syntax.File
+	// Index asks for a Mention of every name.
+	Index bool
+}
+
+// MaxWork bounds the parts of types that inference substitutes into and
+// compares, which many uses of one huge type make quadratic.
+const MaxWork = 20_000_000
+
+type inferencer struct {
+	Result
+	scope
+	index     bool
+	functions map[string]function
+	lemmas    map[string]logic.Span
+	// unknown holds the undeclared names that were reported, by name space.
+	unknown map[unknownName]bool
+	work    int
+}
+
+// givenUp is the panic that ends inference at a limit.
+type givenUp struct{}
+
+// Infer infers the derivation of a program.
+func Infer(input Input) Result {
+	in := &inferencer{index: input.Index, scope: newScope(), functions: map[string]function{},
+		lemmas: map[string]logic.Span{}, unknown: map[unknownName]bool{}}
+	in.program(input)
+	if in.Errors != nil {
+		slices.SortStableFunc(in.Errors, func(a, b source.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+		return Result{Errors: in.Errors, Mentions: in.Mentions}
+	}
+	in.Derivation.Obligations = make([]logic.Sequent, len(in.Obligations))
+	for i := range in.Obligations {
+		in.Derivation.Obligations[i] = in.Obligations[i].Sequent
+	}
+	return in.Result
+}
+
+func (in *inferencer) program(input Input) {
+	defer func() {
+		if reason := recover(); reason != nil && reason != (givenUp{}) {
+			panic(reason)
+		}
+	}()
+	in.Derivation = &derivation.Program{Theory: in.theory(append(slices.Clip(input.Theories), input.Program))}
+	for _, theory := range input.Theories {
+		in.Derivation.Steps = append(in.Derivation.Steps, in.theoryLemmas(theory)...)
+	}
+	in.Derivation.Steps = append(in.Derivation.Steps, in.sequence(input.Program.Commands)...)
+}
+
+func (in *inferencer) report(d source.Diagnostic) {
+	if in.Errors = append(in.Errors, d); len(in.Errors) == source.MaxErrors {
+		in.giveUp(d.Span, "too many errors: the rest of the file is not checked")
+	}
+}
+
+func (in *inferencer) fail(code source.Code, span logic.Span, message, hint string) {
+	in.report(source.Diagnostic{Code: code, Span: span, Message: message, Hint: hint})
+}
+
+func (in *inferencer) giveUp(span logic.Span, message string) {
+	in.Errors = append(in.Errors, source.Diagnostic{Code: source.Limit, Span: span, Message: message})
+	panic(givenUp{})
+}
+
+func (in *inferencer) spend(work int, span logic.Span) {
+	if in.work += work; in.work > MaxWork {
+		in.giveUp(span, fmt.Sprintf("instantiating and comparing types passes the limit of %d steps", MaxWork))
+	}
+}
+
+// bounded returns t, having given up if a term in it is too deep.
+func (in *inferencer) bounded(t logic.Type, span logic.Span) logic.Type {
+	if depth(t) > logic.MaxDepth {
+		in.giveUp(span, fmt.Sprintf("a term of this type passes the depth limit of %d operations", logic.MaxDepth))
+	}
+	return t
+}
+
+func depth(t logic.Type) (deepest int) {
+	switch t := t.(type) {
+	case logic.Nat:
+		return t.Term.Depth()
+	case logic.Claim:
+		return max(t.Left.Depth(), t.Right.Depth())
+	case *logic.Proc:
+		for _, part := range t.In {
+			deepest = max(deepest, depth(part))
+		}
+		for _, part := range t.Out {
+			deepest = max(deepest, depth(part))
+		}
+	}
+	return deepest
+}
+
+// substitute returns t after s, within the limits.
+func (in *inferencer) substitute(s *logic.Substitution, t logic.Type, span logic.Span) logic.Type {
+	before := s.Work()
+	t = s.Type(t)
+	in.spend(s.Work()-before, span)
+	if s.Work()-before > 1 { // else t is as it was
+		in.bounded(t, span)
+	}
+	return t
+}
+
+func (in *inferencer) mention(m source.Mention) {
+	if in.index {
+		in.Mentions = append(in.Mentions, m)
+	}
+}

@@ -1,0 +1,201 @@
+package infer
+
+import (
+	"fmt"
+
+	"github.com/loopw/loopw/frontend/internal/syntax"
+	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/logic/derivation"
+	"github.com/loopw/loopw/obligations"
+)
+
+// function is a function symbol, at its definition or else at its first use.
+type function struct {
+	arity   int
+	span    logic.Span
+	defined bool
+}
+
+// theory checks the definitions of all the files. It is nil after an error.
+func (in *inferencer) theory(files []*syntax.File) *logic.Theory {
+	var written []*syntax.Definition
+	for _, file := range files {
+		for _, command := range file.Commands {
+			if d, ok := command.(*syntax.Definition); ok && in.declareFunction(d) {
+				written = append(written, d)
+			}
+		}
+	}
+	definitions := make([]logic.Definition, len(written))
+	for i, d := range written {
+		definitions[i] = in.definition(d)
+	}
+	if in.Errors != nil {
+		return nil
+	}
+	theory, errors := logic.NewTheory(definitions)
+	for _, err := range errors {
+		in.fail(source.BadDefinition, err.Span, err.Message, err.Hint)
+	}
+	return theory
+}
+
+func (in *inferencer) declareFunction(d *syntax.Definition) bool {
+	head := d.Clauses[0].Head
+	name := head.Func
+	if name.Text == "s" || name.Text == "p" {
+		in.fail(source.BadDefinition, name.Span, name.Text+" is built in and cannot be defined", "choose another name")
+		return false
+	}
+	if first, twice := in.functions[name.Text]; twice {
+		in.report(source.Diagnostic{Code: source.BadDefinition, Span: name.Span, Message: name.Text + " is defined twice",
+			Related: []source.Related{{Span: first.span, Message: "its first definition is"}}, Hint: `join the clauses of one function with "|"`})
+		return false
+	}
+	in.functions[name.Text] = function{len(head.Args), name.Span, true}
+	return true
+}
+
+func (in *inferencer) definition(d *syntax.Definition) logic.Definition {
+	name := d.Clauses[0].Head.Func
+	definition := logic.Definition{Name: name.Text, Span: name.Span, Clauses: make([]logic.Clause, 0, len(d.Clauses))}
+	for _, clause := range d.Clauses {
+		if other := clause.Head.Func; other.Text != name.Text {
+			in.fail(source.BadDefinition, other.Span, fmt.Sprintf("a clause of %s stands in the definition of %s", other.Text, name.Text),
+				`each function has a "fun" of its own, and they may call each other`)
+			in.firstUnknown(source.FunctionName, other.Text)
+			continue
+		}
+		in.useFunction(clause.Head)
+		definition.Clauses = append(definition.Clauses, in.clause(clause))
+	}
+	return definition
+}
+
+func (in *inferencer) clause(c syntax.Clause) logic.Clause {
+	defer in.leave(in.enter(definitionFrame))
+	before, patterns := len(in.Errors), make([]logic.Pattern, len(c.Head.Args))
+	for i, arg := range c.Head.Args {
+		patterns[i] = in.pattern(arg)
+	}
+	if len(in.Errors) > before {
+		return logic.Clause{}
+	}
+	return logic.Clause{Patterns: patterns, Body: in.term(c.Body), Span: c.Span}
+}
+
+// pat ::= x | _ | numeral | s(pat) | pat + numeral
+func (in *inferencer) pattern(t syntax.Term) logic.Pattern {
+	above := func(inner syntax.Term, offset logic.Int) logic.Pattern {
+		p := in.pattern(inner)
+		return logic.Pattern{Var: p.Var, Offset: p.Offset.Add(offset)}
+	}
+	switch t := t.(type) {
+	case *syntax.Numeral:
+		return logic.Pattern{Offset: value(t)}
+	case *syntax.Ident:
+		return logic.Pattern{Var: in.patternVariable(t)}
+	case *syntax.Paren:
+		return in.pattern(t.Inner)
+	case *syntax.Apply:
+		if t.Func.Text == "s" && len(t.Args) == 1 {
+			return above(t.Args[0], logic.NewInt(1))
+		}
+	case *syntax.Binary:
+		if offset, ok := t.Right.(*syntax.Numeral); ok && t.Op == logic.OpAdd {
+			return above(t.Left, value(offset))
+		}
+	}
+	in.fail(source.BadDefinition, t.Where(), "this is not a pattern", "a pattern is a variable, _, a numeral, s(pattern) or pattern + numeral")
+	return logic.Pattern{}
+}
+
+func (in *inferencer) patternVariable(id *syntax.Ident) *logic.Var {
+	if _, twice := in.terms.get(id.Text); twice {
+		in.fail(source.Repeated, id.Span, id.Text+" stands twice in the patterns of one clause", "patterns cannot compare arguments: recurse on both")
+	}
+	v := in.newTermVariable(*id)
+	if id.Text != "_" {
+		in.bind(v)
+	}
+	return v
+}
+
+// useFunction checks that a function keeps its arity, and is defined where it has to be.
+func (in *inferencer) useFunction(t *syntax.Apply) {
+	name := t.Func.Text
+	f, known := in.functions[name]
+	switch {
+	case !known && in.frame.kind == definitionFrame:
+		if in.firstUnknown(source.FunctionName, name) {
+			in.fail(source.BadDefinition, t.Func.Span, name+" is not defined, and a definition uses defined functions only",
+				source.DidYouMean(name, in.definedFunctions))
+		}
+	case !known:
+		in.functions[name] = function{arity: len(t.Args), span: t.Func.Span}
+	case f.arity != len(t.Args):
+		first := " is first used"
+		if f.defined {
+			first = " is defined"
+		}
+		in.report(source.Diagnostic{Code: source.WrongCount, Span: t.Span, Related: []source.Related{{Span: f.span, Message: name + first}},
+			Message: fmt.Sprintf("%s takes %s, and is given %d", name, source.Count(f.arity, "argument"), len(t.Args))})
+	}
+	mention := source.Mention{Span: t.Func.Span, Name: name, Kind: source.FunctionName}
+	if f.defined {
+		mention.Declared = f.span
+	}
+	in.mention(mention)
+}
+
+func (in *inferencer) definedFunctions(yield func(string) bool) {
+	for name, f := range in.functions {
+		if f.defined && !yield(name) {
+			return
+		}
+	}
+}
+
+// theoryLemmas returns the steps of a theory file.
+func (in *inferencer) theoryLemmas(file *syntax.File) (steps []derivation.Step) {
+	for _, command := range file.Commands {
+		switch command := command.(type) {
+		case *syntax.Definition:
+		case *syntax.Lemma:
+			steps = append(steps, in.lemma(command))
+		default:
+			in.fail(source.Misplaced, command.Where(), `a theory file holds "fun" and "lemma" only`, "move this command to the program")
+		}
+	}
+	return steps
+}
+
+func (in *inferencer) lemma(l *syntax.Lemma) derivation.Step {
+	name := l.Name.Text
+	if first, twice := in.lemmas[name]; twice {
+		in.report(source.Diagnostic{Code: source.Repeated, Span: l.Name.Span, Message: "there is already a lemma named " + name,
+			Related: []source.Related{{Span: first, Message: "the first is"}}})
+	}
+	in.lemmas[name] = l.Name.Span
+	in.mention(source.Mention{Span: l.Name.Span, Name: name, Kind: source.LemmaName, Declared: l.Name.Span})
+	statement := in.statement(l)
+	if _, relation, _ := statement.Goal.Written(); relation != logic.RelAbsurd && statement.Hypotheses != nil {
+		in.Assumptions = append(in.Assumptions, obligations.Assumptions{Claims: statement.Hypotheses, Span: l.Span, Lemma: name})
+	}
+	origin := obligations.Origin{Cause: obligations.Lemma, Subject: name}
+	return &derivation.Lemma{At: at(l.At), Name: name, By: in.oblige(statement, l.Span, origin)}
+}
+
+// statement reads a lemma in a scope of its own: it sees no term variable and
+// no fact of the program, and each new name is a variable.
+func (in *inferencer) statement(l *syntax.Lemma) logic.Sequent {
+	program := in.scope
+	defer func() { in.scope = program }()
+	in.scope = newScope()
+	in.frame.kind = lemmaFrame
+	for _, hypothesis := range l.Hypotheses {
+		in.learn(in.claim(hypothesis))
+	}
+	return logic.Sequent{Hypotheses: in.facts, Goal: in.claim(l.Goal)}
+}

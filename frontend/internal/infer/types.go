@@ -1,0 +1,140 @@
+package infer
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/loopw/loopw/frontend/internal/syntax"
+	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/logic"
+)
+
+// term resolves the names of t. What is in error stands as 0.
+func (in *inferencer) term(t syntax.Term) *logic.Term {
+	switch t := t.(type) {
+	case *syntax.Numeral:
+		return logic.Num(value(t))
+	case *syntax.Ident:
+		if _, bound := in.terms.get(t.Text); !bound && in.frame.kind == lemmaFrame {
+			in.bind(logic.NewVar(t.Text, t.Span))
+		}
+		if v := in.termVariable(t); v != nil {
+			return v.Term()
+		}
+	case *syntax.Paren:
+		return in.term(t.Inner)
+	case *syntax.Apply:
+		return in.application(t)
+	case *syntax.Binary:
+		left, right := in.term(t.Left), in.term(t.Right)
+		switch t.Op {
+		case logic.OpAdd:
+			return logic.Add(left, right)
+		case logic.OpSub:
+			return logic.Sub(left, right)
+		default:
+			return logic.Mul(left, right)
+		}
+	}
+	return logic.Zero()
+}
+
+func value(n *syntax.Numeral) logic.Int {
+	number, _ := logic.ParseInt(n.Digits)
+	return number
+}
+
+func (in *inferencer) termList(terms []syntax.Term) []*logic.Term {
+	resolved := make([]*logic.Term, len(terms))
+	for i, t := range terms {
+		resolved[i] = in.term(t)
+	}
+	return resolved
+}
+
+func (in *inferencer) application(t *syntax.Apply) *logic.Term {
+	name := t.Func.Text
+	switch {
+	case name != "s" && name != "p":
+		in.useFunction(t)
+		return logic.Call(name, in.termList(t.Args)...)
+	case len(t.Args) != 1:
+		in.fail(source.WrongCount, t.Span, fmt.Sprintf("%s takes 1 argument, and is given %d", name, len(t.Args)), "")
+		return logic.Zero()
+	case name == "s":
+		return logic.Succ(in.term(t.Args[0]))
+	}
+	return logic.Pred(in.term(t.Args[0]))
+}
+
+func (in *inferencer) claim(c *syntax.Claim) logic.Claim {
+	if c.Relation == logic.RelAbsurd {
+		return logic.Falsehood()
+	}
+	return logic.Relate(in.term(c.Left), c.Relation, in.term(c.Right))
+}
+
+// typ resolves the names of t.
+func (in *inferencer) typ(t syntax.Type) logic.Type {
+	switch t := t.(type) {
+	case *syntax.Claim:
+		return in.claim(t)
+	case *syntax.Nat:
+		return logic.Nat{Term: in.term(t.Term)}
+	case *syntax.Not:
+		return logic.Continuation(nil, in.typ(t.Type))
+	case *syntax.Ident:
+		return logic.TypeVar{Name: t.Text}
+	case *syntax.Signature:
+		return in.signature(t)
+	default:
+		return logic.Absurd{}
+	}
+}
+
+func (in *inferencer) signature(s *syntax.Signature) *logic.Proc {
+	defer in.terms.truncate(in.terms.size())
+	var p logic.Proc
+	p.Forall = in.newBinders(s.Forall)
+	in.bind(p.Forall...)
+	p.In = in.typesOf(s.In)
+	p.Exists = in.newBinders(s.Exists)
+	in.bind(p.Exists...)
+	p.Out = in.typesOf(s.Out)
+	return &p
+}
+
+func (in *inferencer) typesOf(list []syntax.Typed) []logic.Type {
+	types := make([]logic.Type, len(list))
+	for i := range list {
+		types[i] = in.typ(list[i].Type)
+	}
+	return types
+}
+
+// annotation is a syntax.Annotation with its names resolved.
+type annotation struct {
+	written []syntax.Typed
+	binders []*logic.Var
+	outer   []*binding // the variables, as the enclosing body sees them
+	types   []logic.Type
+}
+
+// annotation resolves a, in whose types the counter of a loop is in scope too.
+func (in *inferencer) annotation(a syntax.Annotation, counter ...*logic.Var) annotation {
+	defer in.terms.truncate(in.terms.size())
+	resolved := annotation{written: a.Vars, binders: in.newBinders(a.Binders), outer: make([]*binding, len(a.Vars))}
+	for _, index := range counter {
+		if at := slices.IndexFunc(a.Binders, func(id syntax.Ident) bool { return id.Text == index.Name() }); at >= 0 {
+			in.fail(source.Repeated, a.Binders[at].Span, index.Name()+" is both the loop's index and one of its binders", "")
+		}
+	}
+	in.bind(counter...)
+	in.bind(resolved.binders...)
+	in.distinct("one annotation", len(a.Vars), func(i int) syntax.Ident { return a.Vars[i].Name })
+	for i, entry := range a.Vars {
+		resolved.outer[i] = in.lookUpVariable(entry.Name)
+	}
+	resolved.types = in.typesOf(a.Vars)
+	return resolved
+}

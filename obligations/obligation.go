@@ -1,0 +1,102 @@
+// Package obligations holds what a program leaves to be proved, as values.
+package obligations
+
+import (
+	"fmt"
+
+	"github.com/loopw/loopw/logic"
+)
+
+// Obligation is a sequent that a derivation cites, with where and why it arose.
+type Obligation struct {
+	// Number counts from 1, in the order in which the obligations arose.
+	Number int
+	logic.Sequent
+	// Span is where it is reported: the :>, the call or jump, the for, the
+	// closing brace, or the lemma.
+	Span   logic.Span
+	Origin Origin
+}
+
+// Origin is why an obligation arose: a value of type Has had to be of type
+// Wanted. Both are nil for a lemma.
+type Origin struct {
+	Cause Cause
+	// Argument counts from 1, at a call or a jump.
+	Argument int32
+	// Subject names the variable, the callee, the jump's target or the lemma.
+	// It is empty for what has no name.
+	Subject string
+	// Focus is the text that asks for the conversion.
+	Focus       logic.Span
+	Has, Wanted logic.Type
+}
+
+// Cause is the kind of place where a type is converted, or a lemma.
+type Cause uint8
+
+// The causes.
+const (
+	Coercion Cause = iota
+	CallArgument
+	JumpArgument
+	LoopEntry
+	LoopRound
+	BlockEnd
+	BranchEnd
+	MissingElse
+	ProcedureEnd
+	Lemma
+)
+
+// String says what the obligation asks, as in "the loop body keeps the invariant of Z".
+func (o Origin) String() string {
+	subject, _, verb, object := o.clause()
+	return subject + " " + verb + object
+}
+
+// Denied says that the obligation fails, with an auxiliary such as "does not" or "may not".
+func (o Origin) Denied(auxiliary string) string {
+	subject, infinitive, _, object := o.clause()
+	return subject + " " + auxiliary + " " + infinitive + object
+}
+
+func (o Origin) clause() (subject, infinitive, verb, object string) {
+	named := func(otherwise string) string {
+		if o.Subject == "" {
+			return otherwise
+		}
+		return o.Subject
+	}
+	switch o.Cause {
+	case CallArgument:
+		return fmt.Sprintf("argument %d of %s", o.Argument, named("the call")), "have", "has", " its parameter's type"
+	case JumpArgument:
+		return fmt.Sprintf("argument %d of the jump", o.Argument), "have", "has", " the type that " + named("its target") + " takes"
+	case LoopEntry:
+		return "the invariant of " + o.Subject, "hold", "holds", " when the loop starts"
+	case LoopRound:
+		return "the loop body", "keep", "keeps", " the invariant of " + o.Subject
+	case BlockEnd:
+		return "the block", "give", "gives", " " + o.Subject + " its annotated type"
+	case BranchEnd:
+		return "the branch", "give", "gives", " " + o.Subject + " its annotated type"
+	case MissingElse:
+		return "skipping the branch", "leave", "leaves", " " + o.Subject + " with its annotated type"
+	case ProcedureEnd:
+		return "the procedure", "give", "gives", " " + o.Subject + " its declared type"
+	case Lemma:
+		return "lemma " + o.Subject, "hold", "holds", ""
+	default:
+		return named("the value"), "have", "has", ` the type after ":>"`
+	}
+}
+
+// Assumptions are what a procedure or a lemma takes for granted while it
+// concludes something other than $. If they are contradictory, it says nothing.
+type Assumptions struct {
+	Claims *logic.Facts
+	Span   logic.Span
+	// Lemma is the lemma's name, or empty for a procedure.
+	Lemma string
+}
