@@ -56,5 +56,30 @@ func (a *axioms) define(f logic.Func) {
 	for _, clause := range function.Clauses {
 		new(logic.Walker).Walk(clause.Body, a.reach)
 	}
-	a.assert(a.forall(func(s *scope) string { return s.unfolding(call, branches(function, call)) }))
+	for _, c := range function.Cases {
+		a.assert(a.forall(func(s *scope) string { return s.sequent(equation(f, c)) }))
+	}
+}
+
+// equation states a case with its patterns on the left, as in f(x + 1) = ...
+// cvc5 finds more inductions so than with one conditional equation for the
+// function, or with a datatype of numbers.
+func equation(f logic.Func, c logic.Case) (s logic.Sequent) {
+	var bindings logic.Substitution
+	args := make([]*logic.Term, f.Arity)
+	for i, interval := range c.Box {
+		arg, width := shifted{offset: interval.Low}, interval.High.Sub(interval.Low)
+		if !interval.Bounded || !width.Equal(logic.NewInt(1)) {
+			arg.base = logic.NewVar("x", logic.Span{}).Term()
+		}
+		if interval.Bounded && arg.base != nil {
+			s.Hypotheses = s.Hypotheses.With(logic.Relate(arg.base, logic.RelBelow, logic.Num(width)))
+		}
+		if pattern := c.Clause.Patterns[i]; pattern.Var != nil {
+			bindings.Bind(pattern.Var, arg.monus(pattern.Offset))
+		}
+		args[i] = arg.monus(logic.Int{})
+	}
+	s.Goal = logic.Claim{Left: logic.Call(f.Name, args...), Right: bindings.Term(c.Clause.Body)}
+	return s
 }
