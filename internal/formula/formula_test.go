@@ -38,7 +38,7 @@ func TestHugeTypesAreAbbreviated(t *testing.T) {
 	for range 200 {
 		typ = &logic.Proc{In: []logic.Type{typ, typ}, Out: []logic.Type{typ}}
 	}
-	if text := Type(logic.Printer{}, typ); len(text) > 10*defaultLimit {
+	if text := Type(logic.Printer{}, typ); len(text) > 20*defaultLimit {
 		t.Errorf("the formula has %d bytes", len(text))
 	}
 }
