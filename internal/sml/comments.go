@@ -7,6 +7,7 @@ import (
 	"github.com/loopw/loopw/internal/formula"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/functional"
+	"github.com/loopw/loopw/logic/polynomial"
 )
 
 // commented returns text as one comment, whatever it holds.
@@ -70,6 +71,7 @@ func (w *writer) coercion(c *functional.Coercion, isResult bool) {
 	w.comment(":> " + to + "[" + strings.Join(steps, ", ") + "]")
 }
 
+// listObligations leaves out the hypotheses of an identity, which needs none.
 func (w *writer) listObligations(lemmas []functional.Lemma) {
 	titles := map[int]string{}
 	for _, lemma := range lemmas {
@@ -78,6 +80,9 @@ func (w *writer) listObligations(lemmas []functional.Lemma) {
 	for i, obligation := range w.obligations {
 		if i == 0 {
 			w.WriteByte('\n')
+		}
+		if polynomial.SmallIdentity(obligation.Goal) {
+			obligation.Hypotheses = nil
 		}
 		p := w.printer
 		p.Name = logic.DistinctNames()
