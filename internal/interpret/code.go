@@ -9,7 +9,7 @@ import (
 // parameters, then the out parameters, then the names that its body declares.
 type routine struct {
 	source *derivation.Procedure // nil for the top level
-	code   []instruction
+	code   []*instruction
 	slots  int
 	depth  int // how many procedures stand around it, itself included
 	// captures are the slots of the enclosing routine that a closure copies, for

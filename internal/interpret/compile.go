@@ -54,7 +54,7 @@ func (c *compiler) declare(names ...*derivation.Name) int {
 }
 
 func (c *compiler) emit(in instruction) int {
-	c.code = append(c.code, in)
+	c.code = append(c.code, &in)
 	return len(c.code) - 1
 }
 

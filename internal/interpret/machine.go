@@ -18,7 +18,7 @@ func (m *machine) run(ctx context.Context, f *frame) (*frame, error) {
 	one := logic.NewInt(1)
 	code, next := f.closure.routine.code, f.next
 	for {
-		in := &code[next]
+		in := code[next]
 		next++
 		if in.op < opGoto {
 			if m.fuel == 0 {
@@ -116,7 +116,7 @@ func (m *machine) leave(f *frame) *frame {
 	if caller.epoch != m.now {
 		caller = m.copyOf(caller)
 	}
-	call := &caller.closure.routine.code[caller.next-1]
+	call := caller.closure.routine.code[caller.next-1]
 	for i, slot := range call.results {
 		*caller.at(slot) = f.get(len(call.args) + i)
 	}
