@@ -103,17 +103,22 @@ func (g *generator) block(s *scope) {
 }
 
 func (g *generator) labelled(s *scope) {
-	slots, text := g.slots(s, true), g.freshName()
+	slots := g.slots(s, true)
+	g.label(s, slots)
+	results := make([]name, len(slots))
+	for i, entry := range slots {
+		results[i] = s.get(entry.text)
+	}
+	g.callBack(s, results)
+}
+
+func (g *generator) label(s *scope, slots []slot) {
+	text := g.freshName()
 	g.line(s, "%s: {", text)
 	inner := s.seeing(slots)
 	inner.set(name{text: text, kind: label, out: slots})
 	g.body(inner, slots, 5)
 	g.closeBody(s, slots, "", "")
-	// A function that comes out of the block may enter the label again.
-	if slices.ContainsFunc(slots, func(e slot) bool { return e.role == anyFunction }) {
-		g.count(s)
-		g.call(s)
-	}
 }
 
 func (g *generator) branch(s *scope) {
@@ -158,8 +163,7 @@ func (g *generator) procedure(s *scope) {
 	for range 1 + g.random.IntN(3) {
 		p.out = append(p.out, g.slot(s, g.freshName(), p.out, true))
 	}
-	g.define(s, p)
-	g.call(s)
+	g.invoke(s, g.define(s, p))
 }
 
 // define writes a procedure. Its growing results start from its first parameter.
@@ -185,7 +189,11 @@ func (g *generator) define(s *scope, p name) name {
 	for _, entry := range p.out {
 		g.assign(inner, entry.text, parameters[0])
 	}
-	g.body(inner, p.out, 2)
+	if p.kind == procedure && g.oneIn(2) {
+		g.label(inner, p.out)
+	} else {
+		g.body(inner, p.out, 2)
+	}
 	g.line(s, "};")
 	s.set(p)
 	return p

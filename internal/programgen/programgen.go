@@ -213,11 +213,23 @@ func (g *generator) call(s *scope) {
 		g.sum(s)
 		return
 	}
-	// A variable often holds a function that came out of a labelled block.
-	callee := pick(g, callees)
-	if again := pick(g, callees); again.variable {
-		callee = again
+	g.invoke(s, pick(g, callees))
+}
+
+// callBack calls a function that a body has handed out, since it may enter a label
+// there again. It first changes a variable, which that must undo.
+func (g *generator) callBack(s *scope, results []name) {
+	for _, result := range results {
+		if s.get(result.text).kind == function {
+			callee := g.declare(s, false, s.get(result.text))
+			g.count(s)
+			g.invoke(s, callee)
+			return
+		}
 	}
+}
+
+func (g *generator) invoke(s *scope, callee name) {
 	if callee.kind == function {
 		callee.in, callee.out = []kind{number}, []slot{{role: anyNumber}}
 	}
@@ -237,6 +249,7 @@ func (g *generator) call(s *scope) {
 			g.witness(s, n)
 		}
 	}
+	g.callBack(s, results)
 }
 
 func list(names []name) string {
