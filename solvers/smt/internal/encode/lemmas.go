@@ -30,15 +30,26 @@ func head(trigger *logic.Term) logic.Func {
 	return logic.Func{}
 }
 
-// shape returns a trigger with its variables made alike, or nil if it is Large.
-func shape(t *logic.Term) *logic.Term {
-	switch {
-	case t.Large():
-		return nil
-	case t.Op() == logic.OpVar:
-		return logic.Call("")
+// shapes returns keys for a trigger: first one that tells which of its leading
+// arguments are closed terms or calls, then those of more general triggers.
+func shapes(trigger *logic.Term) []*logic.Term {
+	const toldApart = 3
+	args := slices.Collect(trigger.Parts)
+	keys := []*logic.Term{logic.Call(head(trigger).Name)}
+	for _, arg := range args[:min(len(args), toldApart)] {
+		if !arg.Closed() && arg.Op() == logic.OpCall {
+			arg = logic.Call(arg.Func().Name)
+		}
+		var longer []*logic.Term
+		for _, key := range keys {
+			if arg.Closed() {
+				longer = append(longer, logic.Add(key, arg))
+			}
+			longer = append(longer, logic.Pred(key))
+		}
+		keys = longer
 	}
-	return t.Map(shape)
+	return keys
 }
 
 // rule is a lemma made ready for matching.
@@ -68,10 +79,9 @@ func (x *lemmaIndex) extend(lemmas []*logic.Lemma) {
 		r := newRule(lemmas[x.count], x.count)
 		for _, trigger := range r.triggers {
 			x.byHead[head(trigger)] = appendOnce(x.byHead[head(trigger)], r)
-			if key := shape(trigger); key != nil {
-				alike, _ := x.byShape.Get(key)
-				x.byShape.Set(key, appendOnce(alike, r))
-			}
+			key := shapes(trigger)[0]
+			alike, _ := x.byShape.Get(key)
+			x.byShape.Set(key, appendOnce(alike, r))
 		}
 	}
 }
@@ -101,11 +111,13 @@ func (x *lemmaIndex) about(t *logic.Term, before int) []*rule {
 	}
 	x.mutex.RLock()
 	defer x.mutex.RUnlock()
-	var alike, found []*rule
-	if key := shape(t); key != nil {
-		alike, _ = x.byShape.Get(key)
+	var lists [][]*rule
+	for _, key := range shapes(t) {
+		alike, _ := x.byShape.Get(key)
+		lists = append(lists, alike)
 	}
-	for _, rules := range [][]*rule{alike, x.byHead[head(t)]} {
+	var found []*rule
+	for _, rules := range append(lists, x.byHead[head(t)]) {
 		end, _ := slices.BinarySearchFunc(rules, before, func(r *rule, position int) int { return r.position - position })
 		for _, r := range slices.Backward(rules[max(0, end-lemmasPerKey):end]) {
 			if !slices.Contains(found, r) {
