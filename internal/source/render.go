@@ -66,18 +66,18 @@ func (s *Set) Render(d Diagnostic, palette Palette) string {
 		colour = Yellow
 	}
 	fmt.Fprintf(&b, "%s %s %s\n", palette.Paint(Bold, Printable(s.Position(d.Span.Start).String())+":"),
-		palette.Paint(colour, string(severity)+":"), clip(d.Message))
+		palette.Paint(colour, string(severity)+":"), Clip(d.Message))
 	for _, span := range s.excerpted(d) {
 		s.excerpt(&b, span, palette, colour)
 	}
 	for _, note := range d.Notes {
-		fmt.Fprintf(&b, "   %s\n", clip(note))
+		fmt.Fprintf(&b, "   %s\n", Clip(note))
 	}
 	for _, related := range d.Related {
-		fmt.Fprintf(&b, "   %s at %s\n", clip(related.Message), Printable(s.Place(related.Span.Start, d.Span.Start)))
+		fmt.Fprintf(&b, "   %s at %s\n", Clip(related.Message), Printable(s.Place(related.Span.Start, d.Span.Start)))
 	}
 	if d.Hint != "" {
-		fmt.Fprintf(&b, "   %s %s\n", palette.Paint(Cyan, "hint:"), clip(d.Hint))
+		fmt.Fprintf(&b, "   %s %s\n", palette.Paint(Cyan, "hint:"), Clip(d.Hint))
 	}
 	return b.String()
 }
@@ -91,8 +91,8 @@ func (s *Set) Place(pos, from logic.Pos) string {
 	return fmt.Sprintf("line %d, column %d", position.Line, position.Column)
 }
 
-// clip keeps a line of a message short, whatever names it holds.
-func clip(line string) string {
+// Clip keeps a line of a message short and printable, whatever names it holds.
+func Clip(line string) string {
 	const longest = 1000
 	if len(line) > longest {
 		line = line[:characterStart(line, longest)] + "..."

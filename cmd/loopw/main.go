@@ -1,0 +1,99 @@
+// Command loopw certifies, runs and formats LoopW programs.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/loopw/loopw/internal/source"
+)
+
+// exitCode is a command's outcome. As an error, it has been explained already.
+type exitCode int
+
+const (
+	exitCertified exitCode = 0
+	exitFailed    exitCode = 1 // a file is refuted or invalid
+	exitTrouble   exitCode = 2 // wrong usage, an unreadable file, a missing solver, an internal error
+	exitOpen      exitCode = 3
+)
+
+func (c exitCode) Error() string { return fmt.Sprintf("exit status %d", int(c)) }
+
+// worse returns the code that wins: 2 over 1, and 1 over 3.
+func (c exitCode) worse(other exitCode) exitCode {
+	for _, code := range []exitCode{exitTrouble, exitFailed, exitOpen} {
+		if c == code || other == code {
+			return code
+		}
+	}
+	return exitCertified
+}
+
+func main() {
+	tuneCollector()
+	os.Exit(run(os.Args))
+}
+
+func run(args []string) int {
+	ctx := cancelOnSignal(context.Background())
+	root := newRootCommand()
+	root.SetArgs(args[1:])
+	command, err := root.ExecuteContextC(ctx)
+	if signalled, ok := errors.AsType[interruption](context.Cause(ctx)); ok {
+		return signalled.exitCode()
+	}
+	if code, explained := errors.AsType[exitCode](err); explained || err == nil {
+		return int(code)
+	}
+	complain(err)
+	if _, misused := errors.AsType[usageError](err); misused {
+		fmt.Fprintf(os.Stderr, "Run '%s --help' for usage.\n", command.CommandPath())
+	}
+	return int(exitTrouble)
+}
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "loopw",
+		Short: "A certifier for LoopW, whose well-typed programs are proofs",
+		Long: "loopw certifies LoopW programs: it infers a derivation, checks it in a small kernel,\n" +
+			"and proves the equalities that it relies on, with a built-in prover or an SMT solver.",
+		Example:       "  loopw certify examples/",
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		RunE: func(*cobra.Command, []string) error {
+			return usageError{errors.New("name a command, as in 'loopw certify FILE.loop'")}
+		},
+	}
+	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
+	root.AddCommand(newCertifyCommand())
+	return root
+}
+
+// usageError is a command line that makes no sense.
+type usageError struct{ error }
+
+// needs requires at least one argument.
+func needs(what string) cobra.PositionalArgs {
+	return func(_ *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			return usageError{errors.New("name " + what)}
+		}
+		return nil
+	}
+}
+
+// complain prints an error that is not about a place in a program.
+func complain(err error) {
+	prefix := "loopw: "
+	for line := range strings.SplitSeq(strings.TrimRight(err.Error(), "\n"), "\n") {
+		fmt.Fprintln(os.Stderr, prefix+source.Printable(line))
+		prefix = ""
+	}
+}

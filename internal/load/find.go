@@ -1,0 +1,80 @@
+// Package load finds and reads the files that a command is given.
+package load
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// Standard is the argument that means standard input.
+const Standard = "-"
+
+// Entry is a file to read, or a path that gave none, with the reason.
+type Entry struct {
+	Path string
+	Err  error
+}
+
+// Find returns the files that the paths name, in order. A folder means every
+// file below it with one of the extensions, in any case. Links to folders are
+// not followed within a folder, so none can loop.
+func Find(paths []string, extensions ...string) []Entry {
+	var entries []Entry
+	for _, path := range paths {
+		if info, err := os.Stat(path); path == Standard || err != nil || !info.IsDir() {
+			entries = append(entries, Entry{Path: path})
+			continue
+		}
+		before := len(entries)
+		if entries = walk(entries, path, extensions); len(entries) == before {
+			entries = append(entries, Entry{path, fmt.Errorf("no %s file found in the folder %s", strings.Join(extensions, " or "), path)})
+		}
+	}
+	return entries
+}
+
+func walk(entries []Entry, folder string, extensions []string) []Entry {
+	children, err := os.ReadDir(folder)
+	if err != nil {
+		entries = append(entries, Entry{folder, unreadable(folder, err)})
+	}
+	for _, child := range children {
+		path := filepath.Join(folder, child.Name())
+		if child.IsDir() {
+			entries = walk(entries, path, extensions)
+		} else if HasExtension(path, extensions...) && isFile(child, path) {
+			entries = append(entries, Entry{Path: path})
+		}
+	}
+	return entries
+}
+
+// isFile leaves out folders, pipes and devices. A broken link stays in, to be reported.
+func isFile(child fs.DirEntry, path string) bool {
+	if child.Type()&fs.ModeSymlink == 0 {
+		return child.Type().IsRegular()
+	}
+	target, err := os.Stat(path)
+	return err != nil || target.Mode().IsRegular()
+}
+
+// HasExtension reports whether path ends in one of the extensions, in any case.
+func HasExtension(path string, extensions ...string) bool {
+	for _, extension := range extensions {
+		if strings.EqualFold(filepath.Ext(path), extension) {
+			return true
+		}
+	}
+	return false
+}
+
+func unreadable(path string, err error) error {
+	if detailed, ok := errors.AsType[*fs.PathError](err); ok {
+		err = detailed.Err
+	}
+	return fmt.Errorf("cannot read %s: %w", path, err)
+}

@@ -1,0 +1,123 @@
+// Package loopw certifies LoopW programs: it infers a derivation, has the
+// kernel check it, and discharges its obligations.
+package loopw
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"runtime"
+	"time"
+
+	"github.com/loopw/loopw/frontend"
+	"github.com/loopw/loopw/internal/load"
+	"github.com/loopw/loopw/internal/parallel"
+	"github.com/loopw/loopw/internal/solverset"
+	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/logic/kernel"
+	"github.com/loopw/loopw/obligations/dispatch"
+	"github.com/loopw/loopw/solvers"
+)
+
+// DefaultTimeout is the clock limit for each obligation.
+const DefaultTimeout = 5 * time.Second
+
+// Options are the flags of "loopw certify". The zero value gives their defaults.
+type Options struct {
+	// Solvers are tried in order: "builtin", "z3", "cvc5", "cvc5-ind", or one of
+	// SolverCommands. The default is builtin, then z3 if it is installed.
+	Solvers []string
+	// SolverCommands define further SMT-LIB solvers, each as "NAME=COMMAND ARGS".
+	SolverCommands []string
+	// Z3 is the path of Z3, if it is not the one on PATH.
+	Z3 string
+	// Timeout is the clock limit for each obligation.
+	Timeout time.Duration
+	// Jobs is how many files, and how many obligations, are worked on at once.
+	// The default is all cores.
+	Jobs int
+	// Theories are files of definitions and lemmas, read before each program.
+	Theories []string
+}
+
+// Certifier certifies programs. It is safe for concurrent use, and solves
+// identical obligations once. Close it when done.
+type Certifier struct {
+	options    Options
+	theories   load.Theories
+	solvers    []solvers.Solver
+	dispatcher *dispatch.Dispatcher
+}
+
+// New returns a certifier. It is an error if a solver that is named is missing,
+// or a theory cannot be read.
+func New(options Options) (*Certifier, error) {
+	if options.Timeout < 0 || options.Jobs < 0 {
+		return nil, errors.New("the timeout and the number of jobs cannot be negative")
+	}
+	options.Timeout, options.Jobs = cmp.Or(options.Timeout, DefaultTimeout), cmp.Or(options.Jobs, runtime.GOMAXPROCS(0))
+	theories, err := load.ReadTheories(options.Theories)
+	if err != nil {
+		return nil, err
+	}
+	list, err := solverset.Choice{Names: options.Solvers, Commands: options.SolverCommands, Z3: options.Z3}.Solvers()
+	if err != nil {
+		return nil, err
+	}
+	return &Certifier{options, theories, list, dispatch.New(list, options.Timeout, options.Jobs)}, nil
+}
+
+// Close ends the solvers' processes.
+func (c *Certifier) Close() { solverset.Close(c.solvers) }
+
+// Progress returns how many obligations are settled, of those found so far.
+func (c *Certifier) Progress() (settled, found int) { return c.dispatcher.Progress() }
+
+// Certify yields a report for each file, in order, until ctx ends. A folder
+// means every .loop file below it, and "-" standard input. NAME.theory beside a
+// file is read with it.
+func (c *Certifier) Certify(ctx context.Context, paths ...string) iter.Seq[*Report] {
+	return parallel.Map(ctx, c.options.Jobs, load.Find(paths, ".loop"), c.certifyEntry)
+}
+
+func (c *Certifier) certifyEntry(ctx context.Context, entry load.Entry) *Report {
+	if entry.Err != nil {
+		return &Report{Path: entry.Path, Err: entry.Err}
+	}
+	program, theories, err := c.theories.Program(entry.Path)
+	if err != nil {
+		return &Report{Path: program.Path, Err: err}
+	}
+	return c.certify(ctx, program.Path, func() *frontend.Unit { return frontend.Infer(program, theories...) })
+}
+
+// CertifyText certifies a program that is in no file. The name is for messages.
+func (c *Certifier) CertifyText(ctx context.Context, name string, text []byte) *Report {
+	return c.certify(ctx, name, func() *frontend.Unit { return frontend.Infer(source.Input{Path: name, Data: text}, c.theories...) })
+}
+
+// CertifyUnit certifies a program that package frontend has read.
+func (c *Certifier) CertifyUnit(ctx context.Context, unit *frontend.Unit) *Report {
+	return c.certify(ctx, unit.Sources.Last().Path, func() *frontend.Unit { return unit })
+}
+
+// certify is the one way to a verdict.
+func (c *Certifier) certify(ctx context.Context, path string, read func() *frontend.Unit) (report *Report) {
+	defer func() {
+		if reason := recover(); reason != nil {
+			report = internalError(path, fmt.Errorf("panic: %v", reason))
+		}
+	}()
+	unit := read()
+	if unit.Errors != nil {
+		return invalid(path, unit.Sources, unit.Errors...)
+	}
+	checked, err := kernel.Check(unit.Derivation)
+	if err != nil {
+		return internalError(path, fmt.Errorf("the kernel refuses the inferred derivation: %w", err))
+	}
+	results := c.dispatcher.Discharge(ctx, checked)
+	return judge(path, unit, checked.Theory(), results, c.warnings(ctx, checked.Theory(), unit.Assumptions))
+}

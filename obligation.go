@@ -1,0 +1,101 @@
+package loopw
+
+import (
+	"iter"
+
+	"github.com/loopw/loopw/internal/findings"
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/obligations/dispatch"
+	"github.com/loopw/loopw/solvers"
+	"github.com/loopw/loopw/solvers/builtin"
+)
+
+// Status is what is known of an obligation: "proved", "refuted" or "open".
+type Status string
+
+// Obligation is something that a program relies on, and what became of it.
+// Two variables of one name are written x and x#2.
+type Obligation struct {
+	ID int `json:"id"`
+	Place
+	// Origin says why it arose, as in "the loop body keeps the invariant of Z".
+	Origin string `json:"origin"`
+	// Hypotheses are the newest 128, and Omitted counts the rest.
+	Hypotheses []string `json:"hypotheses"`
+	Omitted    int      `json:"hypotheses_omitted,omitempty"`
+	Goal       string   `json:"goal"`
+	Status     Status   `json:"status"`
+	// Solver is the one that proved or refuted it.
+	Solver string `json:"solver,omitempty"`
+	// OnWord is true of a proof that rests on an SMT solver's word.
+	OnWord bool `json:"on_word,omitempty"`
+	// Counterexample gives each variable a value, and Sides are then those of the goal.
+	Counterexample map[string]string `json:"counterexample,omitzero"`
+	Sides          []string          `json:"sides,omitempty"`
+	// Reason says why it is open, and Stuck at which subgoal the search stopped.
+	Reason string `json:"reason,omitempty"`
+	Stuck  string `json:"stuck,omitempty"`
+
+	sequent logic.Sequent
+	result  *dispatch.Result
+}
+
+const (
+	// listedHypotheses keeps the report of n obligations under n facts linear.
+	listedHypotheses = 128
+	// listedLength is where a term is abbreviated: one may have 2^200 leaves.
+	listedLength = 10_000
+)
+
+// Obligations yields the file's obligations by number.
+func (r *Report) Obligations() iter.Seq[Obligation] {
+	return func(yield func(Obligation) bool) {
+		for i := range r.results {
+			if !yield(r.obligation(i)) {
+				return
+			}
+		}
+	}
+}
+
+func (r *Report) obligation(i int) Obligation {
+	from, result := &r.obligations[i], &r.results[i]
+	printer := logic.Printer{Name: logic.DistinctNames(), Limit: listedLength}
+	if result.Status != dispatch.Proved {
+		printer.Name = findings.Names(from.Sequent)
+	}
+	count := from.Hypotheses.Len()
+	o := Obligation{ID: from.Number, Place: r.place(from.Span), Origin: from.Origin.String(), Goal: printer.Claim(from.Goal),
+		Hypotheses: make([]string, min(count, listedHypotheses)), Omitted: max(count-listedHypotheses, 0),
+		Status: Status(result.Status.String()), Solver: result.Solver, OnWord: result.OnWord, sequent: from.Sequent, result: result}
+	for n := range o.Hypotheses {
+		o.Hypotheses[n] = printer.Claim(from.Hypotheses.At(o.Omitted + n))
+	}
+	switch result.Status {
+	case dispatch.Refuted:
+		o.Counterexample, o.Sides = map[string]string{}, []string{result.Sides[0].String(), result.Sides[1].String()}
+		for _, v := range from.Vars() {
+			o.Counterexample[printer.Name(v)] = result.Values[v].String()
+		}
+	case dispatch.Open:
+		o.Reason = findings.Reason(from.Sequent, *result, r.theory)
+		if stuck := result.Stuck(); stuck != nil {
+			o.Stuck = logic.Printer{Name: logic.DistinctNames(), Limit: listedLength}.Sequent(*stuck)
+		}
+	case dispatch.Proved:
+	}
+	return o
+}
+
+// Explanation returns the proof for a person, or "" if the obligation is not proved.
+func (o Obligation) Explanation() string {
+	switch {
+	case o.result == nil || o.result.Status != dispatch.Proved:
+		return ""
+	case o.result.Proof == nil:
+		return "taken on the word of " + o.Solver
+	case o.result.Attempt == nil:
+		return builtin.Explain(solvers.Problem{Sequent: o.sequent}, o.result.Proof)
+	}
+	return builtin.Explain(o.result.Problem, o.result.Proof)
+}

@@ -1,0 +1,118 @@
+package loopw
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/loopw/loopw/frontend"
+	"github.com/loopw/loopw/internal/findings"
+	"github.com/loopw/loopw/internal/load"
+	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/obligations"
+	"github.com/loopw/loopw/obligations/dispatch"
+)
+
+// Verdict is what is known of a file.
+type Verdict string
+
+// The verdicts.
+const (
+	Certified Verdict = "certified" // well typed, and every obligation is proved
+	Refuted   Verdict = "refuted"   // an obligation is false
+	Open      Verdict = "open"      // an obligation is neither proved nor refuted
+	Invalid   Verdict = "invalid"   // an error of syntax, scope, type shape or definition
+)
+
+// ErrInternal marks a fault of loopw itself.
+var ErrInternal = errors.New("internal error")
+
+// Report is the outcome for one file.
+type Report struct {
+	Path string
+	// Verdict is empty if the file could not be read.
+	Verdict Verdict
+	// Err is why the file could not be read, or an ErrInternal.
+	Err error
+	// Diagnostics are the errors, the obligations that are not proved, and the
+	// warnings, in source order.
+	Diagnostics []Diagnostic
+	Tally       Tally
+
+	sources     *source.Set
+	theory      *logic.Theory
+	obligations []obligations.Obligation
+	results     []dispatch.Result
+}
+
+// Tally counts obligations.
+type Tally struct {
+	Proved  int `json:"proved"`
+	Refuted int `json:"refuted"`
+	Open    int `json:"open"`
+	// OnWord counts those of the proved that rest on an SMT solver's word,
+	// themselves or through a lemma.
+	OnWord int `json:"on_word"`
+}
+
+// Expected returns the verdict in the file's "// expect:" line, which is
+// Certified if it has none.
+func (r *Report) Expected() (Verdict, error) {
+	if r.sources == nil {
+		return Certified, nil
+	}
+	word, err := load.Expectation(r.sources.Last())
+	return Verdict(word), err
+}
+
+func internalError(path string, err error) *Report {
+	return &Report{Path: path, Verdict: Open, Err: fmt.Errorf("%s: %w: %w", path, ErrInternal, err)}
+}
+
+func invalid(path string, sources *source.Set, errors ...source.Diagnostic) *Report {
+	r := &Report{Path: path, Verdict: Invalid, sources: sources}
+	r.diagnose(errors)
+	return r
+}
+
+// judge gives the verdict of a derivation that the kernel accepts.
+func judge(path string, unit *frontend.Unit, theory *logic.Theory, results []dispatch.Result, found []source.Diagnostic) *Report {
+	r := &Report{Path: path, sources: unit.Sources, theory: theory, obligations: unit.Obligations, results: results}
+	for i := range results {
+		result := &results[i]
+		r.Tally.count(result)
+		if result.Status != dispatch.Proved {
+			found = append(found, findings.Diagnose(unit.Obligations[i], *result, theory))
+		}
+		if result.Attempt != nil && result.Fault != nil && r.Err == nil {
+			r.Err = internalError(path, result.Fault).Err
+		}
+	}
+	switch {
+	case r.Tally.Refuted > 0:
+		r.Verdict = Refuted
+	case r.Tally.Proved == len(results):
+		r.Verdict = Certified
+	default:
+		r.Verdict = Open
+	}
+	slices.SortStableFunc(found, func(a, b source.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	r.diagnose(found)
+	return r
+}
+
+func (t *Tally) count(result *dispatch.Result) {
+	switch result.Status {
+	case dispatch.Proved:
+		t.Proved++
+		if result.OnWord {
+			t.OnWord++
+		}
+	case dispatch.Refuted:
+		t.Refuted++
+	default:
+		t.Open++
+	}
+}
