@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/loopw/loopw/internal/interpret"
+	"github.com/loopw/loopw/internal/running"
 	"github.com/loopw/loopw/internal/testprogram"
 )
 
@@ -52,7 +53,7 @@ func TestCall(t *testing.T) {
 	} {
 		words := strings.Fields(call)
 		results, err := interpret.Call(t.Context(), p, 0, words[0], words[1:])
-		got := strings.TrimSpace(testprogram.Lines(results))
+		got := strings.TrimSpace(running.Lines(results))
 		if err != nil {
 			got = err.Error()
 		}
@@ -78,7 +79,7 @@ func TestLabelKeepsEveryVariable(t *testing.T) {
 				Again := proc(; out U:(0 = 0)) { jump(K, Last); };
 			}Again:proc(; out (0 = 0));`+change.String()+"Again(; Again);")
 		results, err := interpret.Run(t.Context(), p, 0)
-		if got := testprogram.Lines(results); err != nil || got != want.String()+"Again = *\n" {
+		if got := running.Lines(results); err != nil || got != want.String()+"Again = *\n" {
 			t.Errorf("%d variables: got %v\n%.200s", n, err, got)
 		}
 	}

@@ -41,9 +41,9 @@ func runBoth(t *testing.T, name, text string, maxSteps int64) (run, error) {
 	if r.results, err = interpret.Run(t.Context(), p, maxSteps); err != nil {
 		return r, err
 	}
-	r.output = testprogram.Lines(r.results)
+	r.output = running.Lines(r.results)
 	evaluated, err := reduce.Evaluate(t.Context(), r.term, 0)
-	if got := testprogram.Lines(evaluated); err != nil || got != r.output {
+	if got := running.Lines(evaluated); err != nil || got != r.output {
 		t.Fatalf("%s: the interpreter gives\n%sand the evaluator\n%s%v", name, r.output, got, err)
 	}
 	return r, nil

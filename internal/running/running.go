@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/loopw/loopw/logic"
 )
@@ -38,6 +39,15 @@ func (r Result) String() string {
 	}
 }
 
+// Lines returns the results as text, one on each line.
+func Lines(results []Result) string {
+	var b strings.Builder
+	for _, result := range results {
+		b.WriteString(result.String() + "\n")
+	}
+	return b.String()
+}
+
 // Holds reports whether the condition of an if is true.
 func Holds(left logic.Int, relation logic.Relation, right logic.Int) bool {
 	order := left.Cmp(right)
@@ -47,7 +57,7 @@ func Holds(left logic.Int, relation logic.Relation, right logic.Int) bool {
 // The causes of an Error.
 var (
 	ErrTargetReturned = errors.New("the target of this jump returned")
-	ErrStepLimit      = errors.New("the limit on steps was reached")
+	ErrStepLimit      = errors.New("stopped at the limit")
 	ErrInterrupted    = errors.New("interrupted")
 )
 
@@ -82,7 +92,7 @@ func (m *Meter) Grant(ctx context.Context, span logic.Span) (int64, error) {
 	case ctx.Err() != nil:
 		return 0, &Error{span, fmt.Errorf("%w after %d steps", ErrInterrupted, m.granted)}
 	case steps == 0:
-		return 0, &Error{span, fmt.Errorf("%w after %d steps", ErrStepLimit, m.granted)}
+		return 0, &Error{span, fmt.Errorf("%w of %d steps", ErrStepLimit, m.granted)}
 	}
 	m.granted += steps
 	return steps, nil

@@ -2,11 +2,9 @@
 package testprogram
 
 import (
-	"strings"
 	"testing"
 
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/running"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic/derivation"
 	"github.com/loopw/loopw/logic/functional"
@@ -37,13 +35,4 @@ func Translate(t testing.TB, p *derivation.Program) *functional.Program {
 		t.Fatalf("the functional term is refused: %v", err)
 	}
 	return term
-}
-
-// Lines returns the results as loopw run prints them.
-func Lines(results []running.Result) string {
-	var b strings.Builder
-	for _, result := range results {
-		b.WriteString(result.String() + "\n")
-	}
-	return b.String()
 }

@@ -1,0 +1,35 @@
+package main
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/loopw/loopw"
+	"github.com/loopw/loopw/frontend"
+	"github.com/loopw/loopw/internal/load"
+	"github.com/loopw/loopw/logic/kernel"
+)
+
+// readProgram returns a program whose derivation the kernel has accepted. Of an
+// invalid one it prints the errors, and returns exitFailed.
+func readProgram(path string, theoryPaths []string) (*frontend.Unit, error) {
+	given, err := load.ReadTheories(theoryPaths)
+	if err != nil {
+		return nil, err
+	}
+	program, theories, err := given.Program(path)
+	if err != nil {
+		return nil, err
+	}
+	unit := frontend.Infer(program, theories...)
+	if len(unit.Errors) > 0 {
+		for _, diagnostic := range unit.Errors {
+			fmt.Fprint(os.Stderr, unit.Sources.Render(diagnostic, paletteFor(os.Stderr)))
+		}
+		return nil, exitFailed
+	}
+	if _, err := kernel.Check(unit.Derivation); err != nil {
+		return nil, fmt.Errorf("%s: %w: the kernel refuses the inferred derivation: %w", path, loopw.ErrInternal, err)
+	}
+	return unit, nil
+}
