@@ -23,10 +23,23 @@ var (
 )
 
 const (
-	// patience is how long an unfamiliar solver may stay silent at its start
-	// before it is taken for one that reads all of its input first.
-	patience     = 300 * time.Millisecond
+	// An unfamiliar solver that stays silent this long at its start is taken for
+	// one that reads all of its input first. The wait is shorter on an obligation's clock.
+	queryPatience   = 300 * time.Millisecond
+	versionPatience = 2 * time.Second
+
 	longestQuote = 120
+	// longestNumeral bounds the digits of a value, which take quadratic time to read.
+	longestNumeral = 200_000
+)
+
+// manner is when a solver answers.
+type manner uint8
+
+const (
+	interactive manner = iota // after each command
+	batch                     // at the end of its input
+	unfamiliar
 )
 
 // client talks to one process.
@@ -38,17 +51,16 @@ type client struct {
 	process *process.Process
 	replies *reply.Reader
 
-	exchanges   int
-	mayAwaitEnd bool
-	echoes      bool
-	inputEnded  bool
+	exchanges int
+	manner    manner
+	echoes    bool
 }
 
-func (c *client) reusable() bool { return c.echoes && !c.inputEnded }
+func (c *client) reusable() bool { return c.echoes && c.manner == interactive }
 
 // exchange sends commands to a solver in its first state, and returns its
 // reply. If the input has to be ended to get one, followUp is sent before that.
-func (c *client) exchange(commands, followUp string) (reply.Expr, error) {
+func (c *client) exchange(commands, followUp string, patience time.Duration) (reply.Expr, error) {
 	c.exchanges++
 	marker, used := "loopw-"+strconv.Itoa(c.exchanges), c.exchanges > 1
 	opening := "(echo \"" + marker + "\")\n"
@@ -57,7 +69,7 @@ func (c *client) exchange(commands, followUp string) (reply.Expr, error) {
 	}
 	c.replies.Renew()
 	c.process.Send(opening + commands)
-	first, err := c.firstReply(followUp)
+	first, err := c.firstReply(followUp, patience)
 	if c.echoes = err == nil && first.Text() == marker; c.echoes {
 		return c.read()
 	}
@@ -67,20 +79,23 @@ func (c *client) exchange(commands, followUp string) (reply.Expr, error) {
 	return first, err
 }
 
-func (c *client) firstReply(followUp string) (reply.Expr, error) {
-	if c.mayAwaitEnd && c.exchanges == 1 {
-		ended := make(chan struct{})
-		timer := time.AfterFunc(patience, func() {
-			defer close(ended)
-			c.inputEnded = true
-			c.process.Send(followUp)
-			c.process.EndInput()
-		})
+// firstReply also finds out the solver's manner.
+func (c *client) firstReply(followUp string, patience time.Duration) (reply.Expr, error) {
+	end := func() {
+		c.process.Send(followUp)
+		c.process.EndInput()
+	}
+	switch c.manner {
+	case batch:
+		end()
+	case unfamiliar:
+		timer := time.AfterFunc(patience, end)
 		defer func() {
-			if !timer.Stop() {
-				<-ended
+			if c.manner = batch; timer.Stop() {
+				c.manner = interactive
 			}
 		}()
+	case interactive:
 	}
 	return c.read()
 }
@@ -125,7 +140,7 @@ func quote(words string) string {
 }
 
 func (c *client) version() (string, error) {
-	answer, err := c.exchange("(get-info :version)\n", "")
+	answer, err := c.exchange("(get-info :version)\n", "", versionPatience)
 	switch {
 	case err != nil:
 		return "", err
@@ -150,7 +165,7 @@ func (c *client) check(query encode.Query) (verdict, logic.Valuation, error) {
 	if len(query.Symbols) > 0 {
 		getValues = "(get-value (" + strings.Join(query.Symbols, " ") + "))\n"
 	}
-	answer, err := c.exchange(query.Text, getValues)
+	answer, err := c.exchange(query.Text, getValues, queryPatience)
 	switch {
 	case err != nil:
 		return unknown, nil, err
@@ -163,7 +178,7 @@ func (c *client) check(query encode.Query) (verdict, logic.Valuation, error) {
 	case getValues == "":
 		return sat, logic.Valuation{}, nil
 	}
-	if !c.inputEnded {
+	if c.manner == interactive {
 		c.process.Send(getValues)
 	}
 	if answer, err = c.read(); err != nil {
@@ -189,6 +204,3 @@ func valuation(query encode.Query, pairs reply.Expr) (logic.Valuation, error) {
 	}
 	return values, nil
 }
-
-// longestNumeral bounds the digits of a value, which take quadratic time to read.
-const longestNumeral = 200_000

@@ -85,10 +85,10 @@ func TestAFaultySolverIsReplaced(t *testing.T) {
 		outcome solvers.Outcome
 		detail  string
 	}{
-		"exits":            {`echo no licence >&2; exit 3`, solvers.Failed, "it ended without an answer (exit status 3): no licence"},
+		"exits":            {`echo no licence >&2; exit 3`, solvers.Failed, "ended without an answer (exit status 3): no licence"},
 		"is killed":        {`serve 'kill -9 $$'`, solvers.Failed, "signal: killed"},
 		"closes output":    {`exec sleep 600 >&-`, solvers.Failed, "ended without an answer"},
-		"hangs":            {`exec sleep 600`, solvers.OutOfTime, "it ran out of time"},
+		"hangs":            {`exec sleep 600`, solvers.OutOfTime, "ran out of time"},
 		"ignores signals":  {`trap '' TERM INT; sleep 600 & echo $! >>"$0"; wait`, solvers.OutOfTime, "ran out of time"},
 		"floods stderr":    {`exec yes >&2`, solvers.OutOfTime, "ran out of time"},
 		"prints garbage":   {`exec yes garbage`, solvers.Failed, "printed no verdict: garbage"},

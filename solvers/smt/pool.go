@@ -15,12 +15,15 @@ import (
 
 // New returns a solver that starts a process when a problem finds none idle,
 // and keeps it for the next.
-func New(spec Spec) solvers.Oracle { return &pool{spec: spec, running: map[*client]bool{}} }
+func New(spec Spec) solvers.Oracle {
+	return &pool{spec: spec, manner: spec.manner, running: map[*client]bool{}}
+}
 
 type pool struct {
 	spec Spec
 
 	mutex   sync.Mutex
+	manner  manner
 	idle    []*client
 	running map[*client]bool // nil once closed
 }
@@ -31,7 +34,6 @@ func (p *pool) Session(theory *logic.Theory) solvers.Session {
 	return &session{pool: p, encoder: encode.Encoder{Theory: theory}}
 }
 
-// Version leaves the process that answered idle in the pool.
 func (p *pool) Version(ctx context.Context) (version string, err error) {
 	err = p.with(ctx, func(c *client) error {
 		version, err = c.version()
@@ -41,6 +43,13 @@ func (p *pool) Version(ctx context.Context) (version string, err error) {
 		return "", fmt.Errorf("%s %w", p.spec.Name, err)
 	}
 	return version, nil
+}
+
+// Warm reports whether a process is waiting for a problem.
+func (p *pool) Warm() bool {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	return len(p.idle) > 0
 }
 
 func (p *pool) Close() {
@@ -86,7 +95,7 @@ func (p *pool) take() (*client, error) {
 	if err != nil {
 		return nil, fmt.Errorf("could not be started: %w", err)
 	}
-	c := &client{process: started, replies: reply.NewReader(started), mayAwaitEnd: p.spec.custom}
+	c := &client{process: started, replies: reply.NewReader(started), manner: p.manner}
 	p.running[c] = true
 	return c, nil
 }
@@ -97,6 +106,9 @@ func (p *pool) release(c *client, keep bool) {
 	}
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
+	if c.echoes {
+		p.manner = c.manner
+	}
 	if keep && p.running != nil {
 		p.idle = append(p.idle, c)
 	} else {

@@ -48,18 +48,15 @@ type session struct {
 func (s *session) Solve(ctx context.Context, problem solvers.Problem) solvers.Answer {
 	a := attempt{session: s, problem: problem, effort: encode.Effort{Depth: firstDepth}}
 	err := a.run(ctx)
-	name := s.pool.spec.Name
 	switch {
-	case err == nil && a.answer.Outcome == solvers.Unknown:
-		return solvers.Answer{Detail: name + " " + a.answer.Detail}
 	case err == nil:
 		return a.answer
 	case ctx.Err() != nil:
-		return solvers.Answer{Outcome: solvers.OutOfTime, Detail: name + " ran out of time"}
+		return solvers.Answer{Outcome: solvers.OutOfTime, Detail: "ran out of time"}
 	case errors.Is(err, errMemory):
-		return solvers.Answer{Outcome: solvers.OutOfMemory, Detail: fmt.Sprintf("%s %v (the limit is %d MiB)", name, err, process.MemoryMiB)}
+		return solvers.Answer{Outcome: solvers.OutOfMemory, Detail: fmt.Sprintf("%v (the limit is %d MiB)", err, process.MemoryMiB)}
 	}
-	return solvers.Answer{Outcome: solvers.Failed, Detail: name + " " + err.Error()}
+	return solvers.Answer{Outcome: solvers.Failed, Detail: err.Error()}
 }
 
 // attempt is the rounds on one problem. Each is a whole script for a solver

@@ -25,7 +25,7 @@ type Spec struct {
 
 	args      []string
 	inductive bool // it is given axioms, and finds the induction itself
-	custom    bool
+	manner    manner
 }
 
 func known() []Spec {
@@ -76,5 +76,5 @@ func Custom(definition string) (Spec, error) {
 	case len(words) == 0:
 		return Spec{}, fmt.Errorf("the solver %s has no command after the =", name)
 	}
-	return Spec{Name: name, Program: words[0], args: words[1:], custom: true}, nil
+	return Spec{Name: name, Program: words[0], args: words[1:], manner: unfamiliar}, nil
 }

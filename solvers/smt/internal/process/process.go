@@ -20,12 +20,12 @@ const (
 	lastWords = 200 * time.Millisecond
 )
 
-// Process is a running solver. Stop may be called from any goroutine, the
-// other methods from one at a time.
+// Process is a running solver. It is safe for concurrent use.
 type Process struct {
 	command   *exec.Cmd
 	in, out   *os.File
 	complaint head
+	turn      sync.Mutex
 	written   chan struct{} // closed when all that was sent has been written
 	exited    chan struct{}
 	stop      sync.Once
@@ -86,6 +86,8 @@ func (p *Process) Send(text string) {
 func (p *Process) EndInput() { p.inTurn(func() { p.in.Close() }) }
 
 func (p *Process) inTurn(write func()) {
+	p.turn.Lock()
+	defer p.turn.Unlock()
 	before, done := p.written, make(chan struct{})
 	p.written = done
 	go func() {
