@@ -105,10 +105,12 @@ func (c *Certifier) CertifyUnit(ctx context.Context, unit *frontend.Unit) *Repor
 
 // certify is the one way to a verdict.
 func (c *Certifier) certify(ctx context.Context, path string, read func() *frontend.Unit) (report *Report) {
+	start := time.Now()
 	defer func() {
 		if reason := recover(); reason != nil {
 			report = internalError(path, fmt.Errorf("panic: %v", reason))
 		}
+		report.Elapsed = time.Since(start)
 	}()
 	unit := read()
 	if unit.Errors != nil {

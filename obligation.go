@@ -40,13 +40,6 @@ type Obligation struct {
 	result  *dispatch.Result
 }
 
-const (
-	// listedHypotheses keeps the report of n obligations under n facts linear.
-	listedHypotheses = 128
-	// listedLength is where a term is abbreviated: one may have 2^200 leaves.
-	listedLength = 10_000
-)
-
 // Obligations yields the file's obligations by number.
 func (r *Report) Obligations() iter.Seq[Obligation] {
 	return func(yield func(Obligation) bool) {
@@ -60,27 +53,23 @@ func (r *Report) Obligations() iter.Seq[Obligation] {
 
 func (r *Report) obligation(i int) Obligation {
 	from, result := &r.obligations[i], &r.results[i]
-	printer := logic.Printer{Name: logic.DistinctNames(), Limit: listedLength}
+	names := logic.DistinctNames()
 	if result.Status != dispatch.Proved {
-		printer.Name = findings.Names(from.Sequent)
+		names = findings.Names(from.Sequent)
 	}
-	count := from.Hypotheses.Len()
-	o := Obligation{ID: from.Number, Place: r.place(from.Span), Origin: from.Origin.String(), Goal: printer.Claim(from.Goal),
-		Hypotheses: make([]string, min(count, listedHypotheses)), Omitted: max(count-listedHypotheses, 0),
+	o := Obligation{ID: from.Number, Place: r.place(from.Span), Origin: from.Origin.String(),
 		Status: Status(result.Status.String()), Solver: result.Solver, OnWord: result.OnWord, sequent: from.Sequent, result: result}
-	for n := range o.Hypotheses {
-		o.Hypotheses[n] = printer.Claim(from.Hypotheses.At(o.Omitted + n))
-	}
+	o.Hypotheses, o.Omitted, o.Goal = findings.Spell(from.Sequent, names)
 	switch result.Status {
 	case dispatch.Refuted:
 		o.Counterexample, o.Sides = map[string]string{}, []string{result.Sides[0].String(), result.Sides[1].String()}
 		for _, v := range from.Vars() {
-			o.Counterexample[printer.Name(v)] = result.Values[v].String()
+			o.Counterexample[names(v)] = result.Values[v].String()
 		}
 	case dispatch.Open:
 		o.Reason = findings.Reason(from.Sequent, *result, r.theory)
 		if stuck := result.Stuck(); stuck != nil {
-			o.Stuck = logic.Printer{Name: logic.DistinctNames(), Limit: listedLength}.Sequent(*stuck)
+			o.Stuck = logic.Printer{Name: logic.DistinctNames(), Limit: findings.ListedLength}.Sequent(*stuck)
 		}
 	case dispatch.Proved:
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/findings"
@@ -40,6 +41,8 @@ type Report struct {
 	// warnings, in source order.
 	Diagnostics []Diagnostic
 	Tally       Tally
+	// Elapsed is how long the file took, by the clock.
+	Elapsed time.Duration
 
 	sources     *source.Set
 	theory      *logic.Theory

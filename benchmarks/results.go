@@ -46,7 +46,7 @@ type Solver struct {
 	Name    string `json:"name"`
 	Version string `json:"version"`
 	// StartupSeconds is the time from starting its process to its first reply.
-	// No measurement includes it.
+	// It is zero for one that keeps no process; otherwise no measurement includes it.
 	StartupSeconds float64 `json:"startup_seconds"`
 }
 
@@ -65,9 +65,11 @@ type File struct {
 
 // Problem is an obligation with what each solver made of it.
 type Problem struct {
-	ID        int    `json:"id"`
-	Line      int    `json:"line"`
-	Column    int    `json:"column"`
+	ID     int `json:"id"`
+	Line   int `json:"line"`
+	Column int `json:"column"`
+	// Theory is the file of Line and Column, if that is not the program.
+	Theory    string `json:"theory,omitempty"`
 	Statement string `json:"statement"`
 	// Measurements are in the order of Results.Solvers.
 	Measurements []Measurement `json:"measurements"`
@@ -88,7 +90,8 @@ type Trial struct {
 	Status  Status  `json:"status"`
 	Seconds float64 `json:"seconds"`
 	Reason  string  `json:"reason,omitempty"`
-	Steps   int     `json:"steps,omitempty"`
+	// Internal marks a fault of loopw itself, such as a certificate that was refused.
+	Internal bool `json:"internal_error,omitempty"`
 }
 
 // Status is what became of an obligation.
@@ -144,6 +147,9 @@ func (r *Results) problems(yield func(*File, *Problem) bool) {
 }
 
 func (f *File) place(p *Problem) string {
+	if p.Theory != "" {
+		return fmt.Sprintf("%s:%d:%d #%d of %s", p.Theory, p.Line, p.Column, p.ID, f.Path)
+	}
 	return fmt.Sprintf("%s:%d:%d #%d", f.Path, p.Line, p.Column, p.ID)
 }
 

@@ -5,7 +5,6 @@ import (
 	"path"
 	"slices"
 	"strconv"
-	"strings"
 )
 
 // bestName names the solver that would always pick the best of the others.
@@ -124,54 +123,4 @@ func (r *Results) groups() []*group {
 		groups = append(groups, all)
 	}
 	return groups
-}
-
-// Contradictions describes each obligation that was both proved and refuted,
-// and each answer that goes against a file's "// expect:" line.
-func (r *Results) Contradictions() []string {
-	var found []string
-	for i := range r.Files {
-		file := &r.Files[i]
-		provedAll := map[string]int{}
-		for j := range file.Problems {
-			problem := &file.Problems[j]
-			provers, refuters := problem.answering(Proved), problem.answering(Refuted)
-			for _, name := range provers {
-				provedAll[name]++
-			}
-			if provers != nil && refuters != nil {
-				found = append(found, fmt.Sprintf("%s: proved by %s, but refuted by %s", file.place(problem), strings.Join(provers, ", "), strings.Join(refuters, ", ")))
-			}
-			if refuters != nil && file.Expect == "certified" {
-				found = append(found, fmt.Sprintf("%s: refuted by %s, but the file is expected to be certified", file.place(problem), strings.Join(refuters, ", ")))
-			}
-		}
-		for _, solver := range r.Solvers {
-			if file.Error == "" && provedAll[solver.Name] == len(file.Problems) && (file.Expect == "refuted" || file.Expect == "invalid") {
-				found = append(found, fmt.Sprintf("%s: %s proved every obligation, but the file is expected to be %s", file.Path, solver.Name, file.Expect))
-			}
-		}
-	}
-	return found
-}
-
-// answering returns the solvers of which some run had the status.
-func (p *Problem) answering(status Status) (names []string) {
-	for _, m := range p.Measurements {
-		if slices.ContainsFunc(m.Runs, func(run Trial) bool { return run.Status == status }) {
-			names = append(names, m.Solver)
-		}
-	}
-	return names
-}
-
-// Faulty returns the files that could not be measured, other than those that
-// are meant to be invalid.
-func (r *Results) Faulty() (files []File) {
-	for _, file := range r.Files {
-		if file.Error != "" && file.Expect != "invalid" {
-			files = append(files, file)
-		}
-	}
-	return files
 }

@@ -32,18 +32,11 @@ func (l *lines) writeTo(w io.Writer) error {
 	return err
 }
 
-func (r *Results) faults() (faults []string) {
-	for _, file := range r.Faulty() {
-		faults = append(faults, file.Error)
-	}
-	return faults
-}
-
 // WriteTable writes for a terminal: contradictions first, then a table for each folder.
 func (r *Results) WriteTable(w io.Writer) error {
 	var out lines
-	out.section("CONTRADICTIONS", r.Contradictions())
-	out.section("not measured", r.faults())
+	out.section("CONTRADICTIONS", r.contradictions())
+	out.section("not measured", r.unmeasured())
 	groups, widths := r.groups(), make([]int, len(tallyHeadings()))
 	tables := make([][][]string, len(groups))
 	for i, g := range groups {
@@ -112,14 +105,14 @@ func (r *Results) WriteCSV(w io.Writer) error {
 	}
 	machine := inert(strings.Join(machines, "; "))
 	number := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
-	rows := [][]string{{"path", "id", "line", "column", "statement", "expect", "solver", "run", "status", "seconds", "steps", "reason",
+	rows := [][]string{{"path", "id", "line", "column", "statement", "expect", "solver", "run", "status", "seconds", "reason",
 		"version", "startup_seconds", "timeout_seconds", "machine"}}
 	for file, p := range r.problems {
 		for i, m := range p.Measurements {
 			for n, run := range m.Runs {
 				rows = append(rows, []string{
 					inert(file.Path), strconv.Itoa(p.ID), strconv.Itoa(p.Line), strconv.Itoa(p.Column), inert(p.Statement), inert(file.Expect),
-					inert(m.Solver), strconv.Itoa(n + 1), inert(string(run.Status)), number(run.Seconds), strconv.Itoa(run.Steps), inert(run.Reason),
+					inert(m.Solver), strconv.Itoa(n + 1), inert(string(run.Status)), number(run.Seconds), inert(run.Reason),
 					inert(r.Solvers[i].Version), number(r.Solvers[i].StartupSeconds), number(r.TimeoutSeconds), machine,
 				})
 			}

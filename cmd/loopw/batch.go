@@ -9,6 +9,7 @@ import (
 	"os"
 	"sync/atomic"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -19,6 +20,7 @@ import (
 // outputFlags say how verdicts are reported.
 type outputFlags struct {
 	expect, json, explain, verbose, quiet bool
+	junit                                 string
 }
 
 func (o *outputFlags) addTo(command *cobra.Command) {
@@ -68,6 +70,7 @@ func (o *outputFlags) report(ctx context.Context, certifier *loopw.Certifier, re
 	if o.json {
 		format = &jsonReporter{out: out, explain: o.explain}
 	}
+	junit := junitReport{started: time.Now()}
 	var files atomic.Int64
 	var progress *progressLine
 	if !o.quiet {
@@ -82,7 +85,9 @@ func (o *outputFlags) report(ctx context.Context, certifier *loopw.Certifier, re
 	for report := range reports {
 		result := o.judge(report)
 		total.add(result)
-		files.Add(1)
+		if files.Add(1); o.junit != "" {
+			junit.file(result)
+		}
 		progress.aside(func() {
 			format.file(result)
 			if err = out.Flush(); report.Err != nil {
@@ -96,7 +101,8 @@ func (o *outputFlags) report(ctx context.Context, certifier *loopw.Certifier, re
 	progress.stop()
 	total.Interrupted = ctx.Err() != nil
 	format.finish(total)
-	if err := out.Flush(); err != nil {
+	junit.finish(total)
+	if err := errors.Join(writeOutput(o.junit, junit.write), out.Flush()); err != nil {
 		return writeError(err)
 	}
 	return total.code

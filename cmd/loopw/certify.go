@@ -4,11 +4,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/loopw/loopw"
+	"github.com/loopw/loopw/internal/shard"
 )
 
 func newCertifyCommand() *cobra.Command {
 	var options loopw.Options
 	var output outputFlags
+	var part shard.Shard
 	command := &cobra.Command{
 		Use:   "certify PATH...",
 		Short: "Check programs and prove their obligations",
@@ -20,16 +22,21 @@ Exit codes: 0 all certified; 1 a file is refuted or invalid; 3 a file is open;
 		Example: "  loopw certify examples/\n  loopw certify --solver builtin --explain add.loop\n  loopw certify --expect --json suite/",
 		Args:    needs("a file or a folder to certify, or - for standard input"),
 		RunE: func(command *cobra.Command, paths []string) error {
+			if err := checkOutput("--junit", output.junit); err != nil {
+				return err
+			}
 			certifier, err := newCertifier(command, options)
 			if err != nil {
 				return err
 			}
 			defer certifier.Close()
-			return output.report(command.Context(), certifier, certifier.Certify(command.Context(), paths...))
+			return output.report(command.Context(), certifier, certifier.Certify(command.Context(), part.Select(paths, ".loop")...))
 		},
 	}
 	addSolverFlags(command, &options)
 	addTheoryFlag(command, &options.Theories)
 	output.addTo(command)
+	addShardFlag(command, &part)
+	command.Flags().StringVar(&output.junit, "junit", "", "also write a JUnit XML report to `FILE`")
 	return command
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/loopw/loopw"
+	"github.com/loopw/loopw/internal/shard"
 )
 
 // addSolverFlags adds the flags of every command that discharges obligations.
@@ -22,15 +23,26 @@ func addTheoryFlag(command *cobra.Command, theories *[]string) {
 	command.Flags().StringArrayVar(theories, "theory", nil, "read this `FILE` of definitions and lemmas first; may be repeated")
 }
 
-// newCertifier refuses what loopw.Options would take for a default.
+func addShardFlag(command *cobra.Command, part *shard.Shard) {
+	command.Flags().Var(part, "shard", "take only part I of N of the files, with I from 1")
+}
+
 func newCertifier(command *cobra.Command, options loopw.Options) (*loopw.Certifier, error) {
-	switch flags := command.Flags(); {
-	case options.Timeout <= 0:
-		return nil, usageError{errors.New("--timeout must be positive")}
-	case flags.Changed("jobs") && options.Jobs < 1:
-		return nil, usageError{errors.New("--jobs must be at least 1")}
-	case flags.Changed("solver") && len(options.Solvers) == 0:
-		return nil, usageError{errors.New("--solver names no solver")}
+	if err := checkSolverFlags(command, options); err != nil {
+		return nil, err
 	}
 	return loopw.New(options)
+}
+
+// checkSolverFlags refuses what loopw.Options would take for a default.
+func checkSolverFlags(command *cobra.Command, options loopw.Options) error {
+	switch flags := command.Flags(); {
+	case options.Timeout <= 0:
+		return usageError{errors.New("--timeout must be positive")}
+	case flags.Changed("jobs") && options.Jobs < 1:
+		return usageError{errors.New("--jobs must be at least 1")}
+	case flags.Changed("solver") && len(options.Solvers) == 0:
+		return usageError{errors.New("--solver names no solver")}
+	}
+	return nil
 }

@@ -72,7 +72,7 @@ func newRootCommand() *cobra.Command {
 		},
 	}
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
-	root.AddCommand(newCertifyCommand(), newRunCommand())
+	root.AddCommand(newCertifyCommand(), newObligationsCommand(), newBenchCommand(), newRunCommand())
 	return root
 }
 

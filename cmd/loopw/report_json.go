@@ -70,7 +70,7 @@ func (j *jsonReporter) finish(total summary) {
 	fmt.Fprint(j.out, "}\n")
 }
 
-func encode[Part jsonFile | []jsonError | summary](out *bufio.Writer, part Part) {
+func encode[Part jsonFile | []jsonError | summary | listedFiles](out *bufio.Writer, part Part) {
 	encoder := json.NewEncoder(out)
 	encoder.SetEscapeHTML(false)
 	_ = encoder.Encode(part) // only writing can fail, which Flush reports

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/loopw/loopw"
+	"github.com/loopw/loopw/internal/findings"
 	"github.com/loopw/loopw/internal/source"
 )
 
@@ -60,14 +61,8 @@ func (t *textReporter) obligation(o loopw.Obligation) {
 	if o.Solver != "" {
 		status += " by " + o.Solver
 	}
-	statement := o.Goal
-	if len(o.Hypotheses) > 0 {
-		statement = strings.Join(o.Hypotheses, ", ") + " |- " + statement
-	}
-	if o.Omitted > 0 {
-		statement = "..., " + statement
-	}
-	fmt.Fprintln(t.out, source.Printable(fmt.Sprintf("%s:%d:%d: #%d %s: %s", o.Path, o.Line, o.Column, o.ID, status, source.Clip(statement))))
+	statement := findings.Statement(o.Hypotheses, o.Omitted, o.Goal)
+	fmt.Fprintln(t.out, source.Printable(fmt.Sprintf("%s:%d:%d: #%d %s: %s", o.Path, o.Line, o.Column, o.ID, status, statement)))
 	if t.explain {
 		for line := range strings.Lines(o.Explanation()) {
 			fmt.Fprintf(t.out, "   %s\n", source.Printable(strings.TrimSuffix(line, "\n")))

@@ -12,10 +12,19 @@ import (
 // Expectation returns the verdict in the first "// expect:" comment of file,
 // or "certified" if it has none.
 func Expectation(file *source.File) (string, error) {
+	word, err := StatedExpectation(file)
+	if word == "" && err == nil {
+		word = "certified"
+	}
+	return word, err
+}
+
+// StatedExpectation is Expectation, but returns "" for a file without the comment.
+func StatedExpectation(file *source.File) (string, error) {
 	for rest := file.Text; ; {
 		_, after, found := strings.Cut(rest, "//")
 		if !found {
-			return "certified", nil
+			return "", nil
 		}
 		end := strings.IndexAny(after, "\r\n")
 		if end < 0 {

@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"github.com/loopw/loopw/internal/load"
 )
 
 // Shard is part Index, from 1, of Count. The zero value is the whole.
@@ -50,6 +52,20 @@ func (s Shard) Holds(path string) bool {
 	sum := hash.Sum64()
 	part, _ := bits.Mul64((sum^sum>>32)*0x9e3779b97f4a7c15, uint64(s.Count))
 	return int(part) == s.Index-1
+}
+
+// Select returns those of the files that the paths name which are in the shard.
+func (s Shard) Select(paths []string, extension string) []string {
+	if s.Count <= 1 {
+		return paths
+	}
+	var held []string
+	for _, entry := range load.Find(paths, extension) {
+		if s.Holds(entry.Path) {
+			held = append(held, entry.Path)
+		}
+	}
+	return held
 }
 
 // Key returns a path from the working directory, with slashes. It is the same

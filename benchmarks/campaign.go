@@ -1,0 +1,185 @@
+package benchmarks
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"hash/fnv"
+	"path/filepath"
+	"sync"
+
+	"github.com/loopw/loopw"
+	"github.com/loopw/loopw/frontend"
+	"github.com/loopw/loopw/internal/load"
+	"github.com/loopw/loopw/internal/shard"
+	"github.com/loopw/loopw/internal/solverset"
+	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/logic/kernel"
+	"github.com/loopw/loopw/solvers"
+)
+
+// Settings are the flags of "loopw bench". A zero value gives the flag's default.
+type Settings struct {
+	// Options name the solvers to compare. Jobs is 1 by default.
+	loopw.Options
+	// Repeat is how often each solver runs on each obligation.
+	Repeat int
+	// Shard is "I/N" for a part of the files.
+	Shard string
+	// Resume takes over what an interrupted run of the same paths and settings measured.
+	Resume bool
+}
+
+// Campaign is a run of some solvers on some files. Close it when done.
+type Campaign struct {
+	settings Settings
+	solvers  []solvers.Solver
+	programs []program // one for each of results.Files
+	journal  *journal
+
+	mutex                  sync.Mutex
+	results                Results
+	done, resumed, planned int
+}
+
+// program is a file that is ready to be measured, unless checked is nil.
+type program struct {
+	checked *kernel.Checked
+	digest  string
+}
+
+// Plan reads the files that the paths name, and starts no solver.
+func Plan(paths []string, settings Settings) (*Campaign, error) {
+	if settings.Timeout < 0 || settings.Jobs < 0 || settings.Repeat < 0 {
+		return nil, errors.New("the timeout and the numbers of jobs and repeats cannot be negative")
+	}
+	settings.Timeout = cmp.Or(settings.Timeout, loopw.DefaultTimeout)
+	settings.Jobs, settings.Repeat = max(settings.Jobs, 1), max(settings.Repeat, 1)
+	var part shard.Shard
+	if settings.Shard != "" {
+		if err := part.Set(settings.Shard); err != nil {
+			return nil, err
+		}
+	}
+	theories, err := load.ReadTheories(settings.Theories)
+	if err != nil {
+		return nil, err
+	}
+	c := &Campaign{settings: settings, results: Results{
+		Format: format, TimeoutSeconds: settings.Timeout.Seconds(), Repeat: settings.Repeat, Jobs: settings.Jobs,
+		Shard: part.String(), Machines: []Machine{thisMachine()}, Files: []File{},
+	}}
+	if c.solvers, err = (solverset.Choice{Names: settings.Solvers, Commands: settings.SolverCommands, Z3: settings.Z3}).Solvers(); err != nil {
+		return nil, err
+	}
+	var keys []string
+	for order, entry := range load.Find(paths, ".loop") {
+		if keys = append(keys, shard.Key(entry.Path)); part.Holds(entry.Path) {
+			c.read(entry, order, theories)
+		}
+	}
+	c.results.Campaign = digest(keys...)
+	c.journal = openJournal(c.identity(paths), settings.Resume)
+	return c, nil
+}
+
+// identity is the same for runs of which one may resume the other.
+func (c *Campaign) identity(paths []string) string {
+	parts := []string{c.settings.Timeout.String(), c.results.Shard, c.settings.Z3}
+	parts = append(parts, c.settings.SolverCommands...)
+	for _, solver := range c.solvers {
+		parts = append(parts, solver.Name())
+	}
+	for _, path := range paths {
+		absolute, _ := filepath.Abs(path)
+		parts = append(parts, cmp.Or(absolute, path))
+	}
+	return digest(parts...)
+}
+
+func digest(parts ...string) string {
+	hash := fnv.New128a()
+	for _, part := range parts {
+		fmt.Fprint(hash, len(part), ":", part)
+	}
+	return fmt.Sprintf("%x", hash.Sum(nil))
+}
+
+func (c *Campaign) read(entry load.Entry, order int, theories load.Theories) {
+	file := File{Path: filepath.ToSlash(filepath.Clean(entry.Path)), Order: order, Problems: []Problem{}}
+	var p program
+	err := entry.Err
+	if err == nil {
+		p, err = c.prepare(&file, entry.Path, theories)
+	}
+	if err != nil {
+		file.Error, file.Unreadable = err.Error(), true
+	}
+	c.planned += len(file.Problems) * len(c.solvers) * c.settings.Repeat
+	c.results.Files, c.programs = append(c.results.Files, file), append(c.programs, p)
+}
+
+// prepare fills in the file's obligations, or why it is invalid.
+func (c *Campaign) prepare(file *File, path string, given load.Theories) (p program, err error) {
+	defer func() {
+		if reason := recover(); reason != nil {
+			file.Problems, err = []Problem{}, fmt.Errorf("%s: %w: panic: %v", path, loopw.ErrInternal, reason)
+		}
+	}()
+	input, theories, err := given.Program(path)
+	if err != nil {
+		return p, err
+	}
+	unit := frontend.Infer(input, theories...)
+	if file.Expect, err = load.StatedExpectation(unit.Sources.Last()); err != nil {
+		return p, err
+	}
+	if unit.Errors != nil {
+		file.Error = fmt.Sprintf("%s: invalid: %s", unit.Sources.Position(unit.Errors[0].Span.Start), unit.Errors[0].Message)
+		return p, nil
+	}
+	checked, err := kernel.Check(unit.Derivation)
+	if err != nil {
+		return p, fmt.Errorf("%s: %w: %w", path, loopw.ErrInternal, err)
+	}
+	for _, o := range unit.Obligations {
+		file.Problems = append(file.Problems, c.newProblem(o.Number, o.Sequent, unit.Sources.Position(o.Span.Start), input.Path))
+	}
+	texts := []string{shard.Key(path), string(input.Data)}
+	for _, theory := range theories {
+		texts = append(texts, string(theory.Data))
+	}
+	return program{checked, digest(texts...)}, nil
+}
+
+func (c *Campaign) newProblem(id int, sequent logic.Sequent, at source.Position, programPath string) Problem {
+	problem := Problem{ID: id, Line: at.Line, Column: at.Column, Statement: logic.Printer{Name: logic.DistinctNames()}.Sequent(sequent)}
+	if at.Path != programPath {
+		problem.Theory = filepath.ToSlash(at.Path)
+	}
+	for _, solver := range c.solvers {
+		problem.Measurements = append(problem.Measurements, Measurement{Solver: solver.Name(), Runs: []Trial{}})
+	}
+	return problem
+}
+
+// Progress returns how many runs are done, how many of those an earlier,
+// interrupted campaign did, and how many there are in all.
+func (c *Campaign) Progress() (done, resumed, planned int) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	return c.done, c.resumed, c.planned
+}
+
+// Kept returns why the measurements so far could not be kept for Resume, or nil.
+func (c *Campaign) Kept() error { return c.journal.failure() }
+
+// Discard removes what was kept for Resume. Call it once complete results are stored.
+func (c *Campaign) Discard() { c.journal.discard() }
+
+// Close ends the solvers' processes.
+func (c *Campaign) Close() {
+	solverset.Close(c.solvers)
+	c.journal.close()
+}

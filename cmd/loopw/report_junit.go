@@ -1,0 +1,81 @@
+package main
+
+import (
+	"fmt"
+	"html"
+	"io"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/loopw/loopw/internal/source"
+)
+
+// junitReport collects a test case for each file, in the form that CI servers read.
+type junitReport struct {
+	started                 time.Time
+	cases                   strings.Builder
+	tests, failures, errors int
+}
+
+// xmlText escapes text, and replaces the characters that XML does not allow even escaped.
+func xmlText(text string) string {
+	var escaped []string
+	for line := range strings.SplitSeq(text, "\n") {
+		escaped = append(escaped, html.EscapeString(source.Printable(line)))
+	}
+	return strings.Join(escaped, "\n")
+}
+
+func (j *junitReport) file(o outcome) {
+	var details strings.Builder
+	for _, d := range o.Diagnostics[:min(len(o.Diagnostics), shownDiagnostics)] {
+		details.WriteString(d.Text(false))
+	}
+	message := string(o.Verdict)
+	if o.expected != "" {
+		message += ", but expected " + string(o.expected)
+	} else if len(o.Diagnostics) > 0 {
+		message, _, _ = strings.Cut(details.String(), "\n")
+	}
+	var body string
+	switch {
+	case o.Err != nil:
+		j.errors++
+		body = junitFault("error", "error", o.Err.Error(), details.String())
+	case o.code != exitCertified:
+		j.failures++
+		body = junitFault("failure", string(o.Verdict), message, details.String())
+	case details.Len() > 0:
+		body = "<system-out>" + xmlText(details.String()) + "</system-out>"
+	}
+	j.add(filepath.ToSlash(filepath.Dir(o.Path)), filepath.ToSlash(o.Path), o.Elapsed, body)
+}
+
+func junitFault(element, kind, message, details string) string {
+	return fmt.Sprintf(`<%s type="%s" message="%s">%s</%[1]s>`, element, kind, xmlText(message), xmlText(details))
+}
+
+func (j *junitReport) add(folder, path string, elapsed time.Duration, body string) {
+	j.tests++
+	fmt.Fprintf(&j.cases, `    <testcase classname="%s" name="%s" file="%[2]s" time="%.3[3]f">%s</testcase>`+"\n", xmlText(folder), xmlText(path), elapsed.Seconds(), body)
+}
+
+// finish keeps a run that was cut short from reading as a pass.
+func (j *junitReport) finish(total summary) {
+	if total.Interrupted {
+		j.errors++
+		j.add("loopw", "interrupted", 0, junitFault("error", "interrupted", "the run was interrupted before every file had a verdict", ""))
+	}
+}
+
+func (j *junitReport) write(w io.Writer) error {
+	totals := fmt.Sprintf(`tests="%d" failures="%d" errors="%d" time="%.3f"`, j.tests, j.failures, j.errors, time.Since(j.started).Seconds())
+	_, err := fmt.Fprintf(w, `<?xml version="1.0" encoding="UTF-8"?>
+<testsuites name="loopw" %s>
+  <testsuite name="loopw certify" %[1]s skipped="0" timestamp="%s">
+%s  </testsuite>
+</testsuites>
+`, totals, j.started.UTC().Format("2006-01-02T15:04:05"), j.cases.String())
+	return err
+}
