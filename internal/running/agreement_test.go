@@ -28,6 +28,7 @@ var (
 // run is a program on which the interpreter and the evaluator have agreed.
 type run struct {
 	name    string
+	theory  *logic.Theory
 	term    *functional.Program
 	results []running.Result
 	output  string
@@ -36,7 +37,7 @@ type run struct {
 func runBoth(t *testing.T, name, text string, maxSteps int64) (run, error) {
 	t.Helper()
 	p := testprogram.Derive(t, text)
-	r := run{name: name, term: testprogram.Translate(t, p)}
+	r := run{name: name, theory: p.Theory, term: testprogram.Translate(t, p)}
 	var err error
 	if r.results, err = interpret.Run(t.Context(), p, maxSteps); err != nil {
 		return r, err
@@ -140,8 +141,8 @@ func TestGeneratedPrograms(t *testing.T) {
 		} else if err != nil {
 			t.Fatalf("%s: %v", r.name, err)
 		}
-		if lie := falseType(t, r); lie != "" {
-			t.Errorf("%s: %s", r.name, lie)
+		if lie, unknown := judgeTypes(r); lie != "" || unknown > 0 {
+			t.Errorf("%s: %d types have no value, and this one is false: %s", r.name, unknown, lie)
 		}
 		runs = append(runs, r)
 	}
@@ -152,30 +153,37 @@ func TestGeneratedPrograms(t *testing.T) {
 	checkSML(t, runs[:min(len(runs), *smlSeeds)])
 }
 
-// falseType describes a top-level variable whose type is false of its value, if one is.
-func falseType(t *testing.T, r run) string {
-	values := logic.Valuation{}
+func falseType(r run) string {
+	lie, _ := judgeTypes(r)
+	return lie
+}
+
+// judgeTypes describes a top-level variable whose type is false of its value, if one
+// is, and counts the types that hold a variable whose value the run does not show.
+func judgeTypes(r run) (lie string, unknown int) {
+	var shown logic.Substitution
 	for i, variable := range r.term.Results {
 		if nat, ok := variable.Type.(logic.Nat); ok && nat.Term.Var() != nil {
-			values[nat.Term.Var()] = r.results[i].Number
+			shown.Bind(nat.Term.Var(), logic.Num(r.results[i].Number))
 		}
 	}
 	for i, variable := range r.term.Results {
-		want := running.Result{Name: variable.Name, Kind: running.Star}
+		kind, claim := running.Star, logic.Falsehood()
 		switch typ := variable.Type.(type) {
 		case *logic.Proc:
-			want.Kind = running.Procedure
+			kind, claim = running.Procedure, logic.Truth()
 		case logic.Nat:
-			evaluator := logic.Evaluator{Fuel: 1 << 20}
-			var err error
-			want.Kind = running.Number
-			if want.Number, err = evaluator.Value(typ.Term, values); err != nil {
-				t.Fatalf("%s: %v", r.name, err)
-			}
+			kind, claim = running.Number, shown.Claim(logic.Claim{Left: typ.Term, Right: logic.Num(r.results[i].Number)})
+		case logic.Claim:
+			claim = shown.Claim(typ)
 		}
-		if got := r.results[i]; got.String() != want.String() {
-			return fmt.Sprintf("%s, but its type %s says %s", got, logic.Printer{}.Type(variable.Type), want)
+		evaluator := logic.Evaluator{Theory: r.theory, Fuel: 1 << 20}
+		refuted, err := evaluator.Refutes(logic.Sequent{Goal: claim}, nil)
+		if err != nil || !claim.Left.Closed() || !claim.Right.Closed() {
+			unknown++
+		} else if refuted || kind != r.results[i].Kind {
+			lie = fmt.Sprintf("%s has the type %s", r.results[i], logic.Printer{}.Type(variable.Type))
 		}
 	}
-	return ""
+	return lie, unknown
 }
