@@ -45,6 +45,7 @@ func TestLemmas(t *testing.T) {
 		{"results are natural", "lemma l: f(a) + b = 0 |- b = 0;", solvers.Asserted},
 		{"minus truncates", "lemma l: a - b + b = a;", solvers.Counterexample},
 		{"p truncates", "lemma l: s(p(a)) = a;", solvers.Counterexample},
+		{"a polynomial identity", "lemma l: (9 * b + 3 * a) * (8 * a + 8 * b) = 8 * a * 3 * a + 8 * b * 9 * b + 8 * a * 9 * b + 8 * b * 3 * a;", solvers.Asserted},
 		{"no variables", "lemma l: 2 + 2 = 5;", solvers.Counterexample},
 		{"large values", "lemma l: a <= 100000000000000000000000;", solvers.Counterexample},
 		{"names of SMT-LIB", "fun ite(and) = and; lemma l: ite(Int) + monus + é' = é' + monus + Int;", solvers.Asserted},

@@ -19,7 +19,7 @@ const (
 	// pointRounds is how many more models are tried once the depth is the last.
 	pointRounds = 8
 	// modelFuel bounds the evaluation of one model.
-	modelFuel = 10_000_000
+	modelFuel = 3_000_000
 )
 
 // Scripts writes the problems of one theory as SMT-LIB files.

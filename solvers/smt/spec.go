@@ -29,11 +29,17 @@ type Spec struct {
 }
 
 func known() []Spec {
+	z3 := []string{
+		"-in", "-smt2",
+		// Z3's own memory limit serves where the system has none to offer.
+		"-memory:" + strconv.Itoa(process.MemoryMiB),
+		// Its tactic for QF_NIA spends seconds on bit vectors before it sees an identity.
+		"combined_solver.ignore_solver1=true",
+	}
 	// Without --nl-ext-tplanes cvc5 gives up on easy nonlinear problems.
 	cvc5 := []string{"--lang=smt2", "--nl-ext-tplanes"}
 	return []Spec{
-		// Z3's own memory limit serves where the system has none to offer.
-		{Name: "z3", Program: "z3", args: []string{"-in", "-smt2", "-memory:" + strconv.Itoa(process.MemoryMiB)}},
+		{Name: "z3", Program: "z3", args: z3},
 		{Name: "cvc5", Program: "cvc5", args: cvc5},
 		{Name: "cvc5-ind", Program: "cvc5", args: append([]string{"--quant-ind", "--conjecture-gen"}, cvc5...), inductive: true},
 	}

@@ -27,7 +27,7 @@ const (
 	splitsPerDepth    = 20
 	rewritesPerDepth  = 500
 	instancesPerDepth = 60
-	fuelPerDepth      = 500_000
+	fuelPerDepth      = 100_000
 	// longestValue keeps out numerals that a solver would take long to read, in bits.
 	longestValue = 1 << 16
 )

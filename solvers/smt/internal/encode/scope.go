@@ -17,35 +17,46 @@ type scope struct {
 	lets  []string
 }
 
+// longestMacro is the size of the largest term whose name is an abbreviation,
+// which a solver rewrites as it would the term. A larger one is named by an
+// equation, since solvers flatten sums and products to the size of the tree.
+const longestMacro = 10_000
+
 func (s *scope) name(t *logic.Term) string {
-	if name, known := s.names.Get(t); known {
+	name, known := s.names.Get(t)
+	switch {
+	case known:
 		return name
-	}
-	var name string
-	if v := t.Var(); v != nil {
-		name = s.declare(v.Name())
-		s.vars = append(s.vars, v)
-		if !s.bound {
-			s.assert(natural(name))
-		}
-	} else {
-		value := s.spell(t)
-		if name = s.declare("shared"); s.bound {
-			s.lets = append(s.lets, "(let (("+name+" "+value+")) ")
-		} else {
-			s.assert(apply("=", name, value))
-		}
+	case t.Op() == logic.OpVar:
+		name = s.variable(t.Var())
+	default:
+		name = s.abbreviate(t)
 	}
 	s.names.Set(t, name)
 	return name
 }
 
-func (s *scope) declare(name string) string {
-	symbol := s.symbol(name)
-	if !s.bound {
-		s.declarations.WriteString("(declare-const " + symbol + " Int)\n")
+func (s *scope) variable(v *logic.Var) string {
+	name := s.symbol(v.Name())
+	if s.vars = append(s.vars, v); !s.bound {
+		s.declare("declare-const", name, "Int")
+		s.assert(natural(name))
 	}
-	return symbol
+	return name
+}
+
+func (s *scope) abbreviate(t *logic.Term) string {
+	value, name := s.spell(t), s.symbol("shared")
+	switch {
+	case s.bound:
+		s.lets = append(s.lets, "(let (("+name+" "+value+")) ")
+	case t.Size() <= longestMacro:
+		s.declare("define-fun", name, "() Int", value)
+	default:
+		s.declare("declare-const", name, "Int")
+		s.assert(apply("=", name, value))
+	}
+	return name
 }
 
 func (s *scope) term(t *logic.Term) string {

@@ -8,7 +8,6 @@
 package encode
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -66,9 +65,13 @@ func (s *script) function(f logic.Func) string {
 			s.functions = map[logic.Func]string{}
 		}
 		s.functions[f] = s.symbol(f.Name)
-		fmt.Fprintf(&s.declarations, "(declare-fun %s (%s) Int)\n", s.functions[f], strings.TrimSpace(strings.Repeat("Int ", f.Arity)))
+		s.declare("declare-fun", s.functions[f], "("+strings.TrimSpace(strings.Repeat("Int ", f.Arity))+")", "Int")
 	}
 	return s.functions[f]
+}
+
+func (s *script) declare(command string, args ...string) {
+	s.declarations.WriteString(apply(command, args...) + "\n")
 }
 
 func (s *script) assert(formula string) { s.assertions.WriteString("(assert " + formula + ")\n") }
