@@ -5,11 +5,11 @@ import (
 	"strings"
 )
 
-// slots chooses an annotation. A growing entry is possible if mayGrow.
-func (g *generator) slots(s *scope, mayGrow bool) []slot {
+// slots chooses an annotation.
+func (g *generator) slots(s *scope) []slot {
 	var slots []slot
 	for _, n := range g.targets(s, 1+g.random.IntN(3)) {
-		entry := g.slot(s, n.text, slots, mayGrow && n.hasTerm())
+		entry := g.slot(s, n.text, slots, n.hasTerm())
 		if entry.role == growing {
 			entry.start = g.declare(s, false, n)
 		}
@@ -96,14 +96,14 @@ func (g *generator) closeBody(s *scope, slots []slot, index, bound string) {
 }
 
 func (g *generator) block(s *scope) {
-	slots := g.slots(s, true)
+	slots := g.slots(s)
 	g.line(s, "{")
 	g.body(s.seeing(slots), slots, 8)
 	g.closeBody(s, slots, "", "")
 }
 
 func (g *generator) labelled(s *scope) {
-	slots := g.slots(s, true)
+	slots := g.slots(s)
 	g.label(s, slots)
 	results := make([]name, len(slots))
 	for i, entry := range slots {
@@ -122,7 +122,7 @@ func (g *generator) label(s *scope, slots []slot) {
 }
 
 func (g *generator) branch(s *scope) {
-	slots := g.slots(s, true)
+	slots := g.slots(s)
 	withElse := g.oneIn(2) || slices.ContainsFunc(slots, func(e slot) bool { return e.role == growing })
 	if !withElse {
 		g.fit(s, slots)
@@ -137,7 +137,7 @@ func (g *generator) branch(s *scope) {
 }
 
 func (g *generator) loop(s *scope) {
-	slots := g.slots(s, true)
+	slots := g.slots(s)
 	g.fit(s, slots)
 	bound, index := g.operand(s, name.hasTerm), g.fresh("i")
 	g.line(s, "for %s := 0 until %s {", index, bound.text)

@@ -7,7 +7,7 @@ import (
 	"github.com/loopw/loopw/internal/formula"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/functional"
-	"github.com/loopw/loopw/logic/polynomial"
+	"github.com/loopw/loopw/solvers/builtin"
 )
 
 // commented returns text as one comment, whatever it holds.
@@ -81,7 +81,7 @@ func (w *writer) listObligations(lemmas []functional.Lemma) {
 		if i == 0 {
 			w.WriteByte('\n')
 		}
-		if polynomial.SmallIdentity(obligation.Goal) {
+		if builtin.Identity(obligation.Goal) {
 			obligation.Hypotheses = nil
 		}
 		p := w.printer
