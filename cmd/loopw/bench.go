@@ -32,7 +32,7 @@ With --merge it measures nothing, and the paths are the --json results of all sh
 Exit codes: 0 measured; 1 a contradiction, a loss against --compare, or an invalid file;
 2 wrong usage, an unreadable file, no file found or a missing solver.`,
 		Example: "  loopw bench benchmarks/problems --solver builtin,z3,cvc5 --html report.html\n" +
-			"  loopw bench lemmas/ --solver z3,mine --solver-cmd 'mine=yices-smt2 --incremental'\n" +
+			"  loopw bench lemmas/ --solver z3,mine --solver-cmd 'mine=cvc5 --lang=smt2'\n" +
 			"  loopw bench lemmas/ --shard 1/2 --json > 1.json\n  loopw bench --merge 1.json 2.json",
 		Args: needs("a file or a folder to measure, or with --merge the results to join"),
 		RunE: b.run,
@@ -60,7 +60,8 @@ func (b *benchFlags) run(command *cobra.Command, paths []string) (err error) {
 	if b.settings.Repeat < 1 {
 		return usageError{errors.New("--repeat must be at least 1")}
 	}
-	if err := errors.Join(checkSolverFlags(command, b.settings.Options), checkOutput("--csv", b.csv), checkOutput("--html", b.html)); err != nil {
+	inputs := append([]string{b.compare}, paths...)
+	if err := cmp.Or(checkSolverFlags(command, b.settings.Options), checkOutput("--csv", b.csv, inputs...), checkOutput("--html", b.html, inputs...)); err != nil {
 		return err
 	}
 	var old *benchmarks.Results

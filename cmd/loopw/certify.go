@@ -22,7 +22,7 @@ Exit codes: 0 all certified; 1 a file is refuted or invalid; 3 a file is open;
 		Example: "  loopw certify examples/\n  loopw certify --solver builtin --explain add.loop\n  loopw certify --expect --json suite/",
 		Args:    needs("a file or a folder to certify, or - for standard input"),
 		RunE: func(command *cobra.Command, paths []string) error {
-			if err := checkOutput("--junit", output.junit); err != nil {
+			if err := checkOutput("--junit", output.junit, paths...); err != nil {
 				return err
 			}
 			certifier, err := newCertifier(command, options)

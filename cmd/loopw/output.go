@@ -9,12 +9,13 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/loopw/loopw/internal/atomicfile"
 	"github.com/loopw/loopw/internal/load"
 )
 
 // checkOutput refuses, before any work, a report file that cannot be written or
 // that is an input: the flag's value may have been left out.
-func checkOutput(flag, path string) error {
+func checkOutput(flag, path string, inputs ...string) error {
 	if path == "" {
 		return nil
 	}
@@ -31,7 +32,7 @@ func checkOutput(flag, path string) error {
 	if err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, err)
 	}
-	return nil
+	return atomicfile.Spare(path, inputs...)
 }
 
 // writeOutput writes a report file, if one was asked for.
@@ -43,5 +44,8 @@ func writeOutput(path string, write func(io.Writer) error) error {
 	if err := write(&content); err != nil {
 		return err
 	}
-	return os.WriteFile(path, content.Bytes(), 0o666)
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return os.WriteFile(path, content.Bytes(), 0o666) // a pipe or a device cannot be replaced
+	}
+	return atomicfile.Write(path, content.Bytes())
 }
