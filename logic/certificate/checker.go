@@ -16,7 +16,7 @@ const (
 	// what the prover may spend on finding them.
 	maxWork = 200_000_000
 	// maxDepth bounds the nesting of steps and atoms, for the sake of the stack.
-	maxDepth = logic.MaxDepth + 100_000
+	maxDepth = 200_000
 )
 
 // Checker checks proofs over one theory. It is safe for concurrent use.

@@ -4,11 +4,14 @@ package builtin
 
 import (
 	"context"
+	"sync"
 
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/certificate"
 	"github.com/loopw/loopw/logic/polynomial"
 	"github.com/loopw/loopw/solvers"
+	"github.com/loopw/loopw/solvers/internal/induction"
+	"github.com/loopw/loopw/solvers/internal/relevance"
 )
 
 // New returns the built-in prover. Its sessions are also solvers.Glancers.
@@ -19,11 +22,17 @@ type solver struct{}
 func (solver) Name() string { return "builtin" }
 func (solver) Close()       {}
 
-func (solver) Session(theory *logic.Theory) solvers.Session { return &session{theory: theory} }
+func (solver) Session(theory *logic.Theory) solvers.Session {
+	return &session{library: induction.Library{Theory: theory}}
+}
 
+// session remembers only what is the same whichever problem asks first.
 type session struct {
-	theory   *logic.Theory
-	identity certificate.Proof
+	identity       certificate.Proof
+	library        induction.Library
+	facts          relevance.Facts
+	lemmas         relevance.Lemmas
+	contradictions sync.Map // from *logic.Facts to a *certificate.Proof of $, or a nil one
 }
 
 func (s *session) Glance(sequent logic.Sequent) *certificate.Proof {
@@ -33,11 +42,12 @@ func (s *session) Glance(sequent logic.Sequent) *certificate.Proof {
 	return nil
 }
 
-func (s *session) Solve(_ context.Context, problem solvers.Problem) solvers.Answer {
-	if Identity(problem.Goal) {
-		return solvers.Answer{Outcome: solvers.Proved, Proof: &certificate.Proof{Root: &certificate.Step{Rule: certificate.Denial}}}
+func (s *session) Solve(ctx context.Context, problem solvers.Problem) solvers.Answer {
+	if proof := s.Glance(problem.Sequent); proof != nil {
+		return solvers.Answer{Outcome: solvers.Proved, Proof: proof}
 	}
-	return solvers.Answer{Detail: "it is no identity of polynomials"}
+	a := &attempt{session: s, ctx: ctx, problem: problem, theory: s.library.Theory, left: budget}
+	return a.solve()
 }
 
 // Identity reports whether the sides of the claim are equal as polynomials.
@@ -51,9 +61,4 @@ func Identity(claim logic.Claim) bool {
 	equal := false
 	err := polynomial.Try(func() { equal = reader.Term(claim.Left).Equal(reader.Term(claim.Right)) })
 	return err == nil && equal
-}
-
-// Explain returns the proof of a problem in a few lines for a person.
-func Explain(_ solvers.Problem, _ *certificate.Proof) string {
-	return "both sides are the same polynomial"
 }

@@ -1,0 +1,126 @@
+package counterexample
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/loopw/loopw/logic"
+)
+
+// random returns a number below n. The sequence is the same on every run.
+func (f *Finder) random(n int) int {
+	f.seed = f.seed*6364136223846793005 + 1442695040888963407
+	return int(f.seed>>33) % n
+}
+
+// Repair starts from the given values, then from random ones, and solves each
+// claim that is wrong for one of its variables. It returns a counterexample or nil.
+func (f *Finder) Repair(start logic.Valuation, steps int) logic.Valuation {
+	const sweeps = 6
+	if f.undefined || len(f.vars) == 0 {
+		return nil
+	}
+	limit, at, mentions := f.Steps+steps, f.zeros(), f.mentions(start)
+	maps.Copy(at, start)
+	for attempt := 0; f.Steps < limit; attempt++ {
+		for sweep := 0; sweep < sweeps && f.Steps < limit; sweep++ {
+			wrong, changed := f.sweep(at, mentions, attempt+sweep == 0, limit)
+			if !wrong {
+				return at
+			} else if !changed {
+				break
+			}
+		}
+		for _, v := range f.vars {
+			at[v] = f.sample(attempt)
+		}
+		f.Steps += len(f.vars)
+	}
+	return nil
+}
+
+// mentions lists the variables of each claim. First come those that neither the
+// values given nor an earlier claim mention, since changing one spoils nothing.
+func (f *Finder) mentions(given logic.Valuation) [][]*logic.Var {
+	mentions, first := make([][]*logic.Var, len(f.claims)), map[*logic.Var]int{}
+	for v := range given {
+		first[v] = -1
+	}
+	for i, claim := range f.claims {
+		mentions[i] = logic.Sequent{Goal: claim}.Vars()
+		f.Steps += 8 + len(mentions[i])
+		for _, v := range mentions[i] {
+			if _, met := first[v]; !met {
+				first[v] = i
+			}
+		}
+		slices.SortStableFunc(mentions[i], func(v, w *logic.Var) int { return first[w] - first[v] })
+	}
+	return mentions
+}
+
+func (f *Finder) sample(attempt int) logic.Int {
+	if len(f.numerals) > 0 && f.random(4) == 0 {
+		return f.numerals[f.random(len(f.numerals))].Add(logic.NewInt(int64(f.random(3) - 1)))
+	}
+	return logic.NewInt(int64(f.random(4 << f.random(min(2+attempt/8, 7)))))
+}
+
+// sweep solves each wrong claim in turn. It reports whether any was wrong, and
+// whether it changed a value.
+func (f *Finder) sweep(at logic.Valuation, mentions [][]*logic.Var, inOrder bool, limit int) (wrong, changed bool) {
+	for i, vars := range mentions {
+		if f.Steps > limit {
+			return true, false
+		}
+		if suits, _, _ := f.status(i, at); suits {
+			continue
+		}
+		offset := 0
+		if wrong = true; !inOrder && len(vars) > 0 {
+			offset = f.random(len(vars))
+		}
+		for j := 0; j < len(vars) && f.Steps < limit; j++ {
+			if f.solve(i, vars[(offset+j)%len(vars)], at, limit) {
+				changed = true
+				break
+			}
+		}
+	}
+	return wrong, changed
+}
+
+// solve gives v a value that suits claim i. It doubles the value until the sides
+// of the claim change places, and then bisects.
+func (f *Finder) solve(i int, v *logic.Var, at logic.Valuation, limit int) bool {
+	const spareBits = 20
+	bits := spareBits
+	for _, n := range f.numerals {
+		bits = max(bits, n.BitLen()+spareBits)
+	}
+	original, one := at[v], logic.NewInt(1)
+	at[v] = logic.Int{}
+	suits, startSide, evaluated := f.status(i, at)
+	if suits {
+		return true
+	}
+	var low, high, best logic.Int // the claim is as at 0 up to low, and is not at high
+	for evaluated && low.BitLen() <= bits && f.Steps < limit && (high.Sign() == 0 || high.Sub(low).Cmp(one) > 0) {
+		if at[v] = half(low.Add(high)); high.Sign() == 0 {
+			at[v] = low.Add(low).Add(one)
+		}
+		var side int
+		if suits, side, evaluated = f.status(i, at); suits {
+			best = at[v]
+		}
+		if suits || side*startSide < 0 {
+			high = at[v]
+		} else {
+			low = at[v]
+		}
+	}
+	if at[v] = best; best.Sign() == 0 {
+		at[v] = original
+	}
+	return best.Sign() > 0
+}

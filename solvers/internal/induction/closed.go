@@ -1,0 +1,232 @@
+package induction
+
+import (
+	"slices"
+
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/solvers/internal/search"
+)
+
+// sample is the values of a call at small values of its variables.
+type sample struct {
+	*Prover
+	head      *logic.Term
+	vars      []*logic.Var
+	points    []logic.Valuation
+	values    []logic.Int
+	evaluator *logic.Evaluator
+}
+
+// sample evaluates a call on a grid, or on a scattered part of a large one. It
+// leaves out the points that cost too much.
+func (p *Prover) sample(head *logic.Term) sample {
+	const maxPoints, maxFailures = 160, 12
+	s := sample{Prover: p, head: head, vars: logic.Sequent{Goal: logic.Claim{Left: head, Right: head}}.Vars(), evaluator: &logic.Evaluator{Theory: p.Theory}}
+	side := [...]int{1, 40, 10, 5, 4, 4, 3}[len(s.vars)]
+	size := 1
+	for range s.vars {
+		size *= side
+	}
+	var grid [][]int
+	for i := range min(size, maxPoints) {
+		if size > maxPoints {
+			i = i * 367 % size
+		}
+		point := make([]int, len(s.vars))
+		for j := range point {
+			point[j], i = i%side, i/side
+		}
+		grid = append(grid, point)
+	}
+	slices.SortStableFunc(grid, func(a, b []int) int { return slices.Max(append(a, 0)) - slices.Max(append(b, 0)) })
+	for i := 0; i < len(grid) && i-len(s.points) < maxFailures; i++ {
+		at := logic.Valuation{}
+		for j, v := range s.vars {
+			at[v] = logic.NewInt(int64(grid[i][j]))
+		}
+		if value, evaluated := s.value(head, at); evaluated {
+			s.points, s.values = append(s.points, at), append(s.values, value)
+		}
+	}
+	return s
+}
+
+func (s sample) value(t *logic.Term, at logic.Valuation) (logic.Int, bool) {
+	const patience = 8000
+	allowed := max(0, min(patience, s.Steps))
+	s.evaluator.Fuel = allowed
+	value, err := s.evaluator.Value(t, at)
+	s.Steps -= (1 + allowed - max(s.evaluator.Fuel, 0)) * search.EvaluationCost
+	return value, err == nil
+}
+
+func (s sample) columns(terms ...*logic.Term) []column {
+	columns := make([]column, len(terms))
+	for i, t := range terms {
+		columns[i] = column{t, make([]uint64, len(s.points))}
+		for j, at := range s.points {
+			value, _ := s.value(t, at)
+			columns[i].values[j] = residue(value)
+		}
+	}
+	return columns
+}
+
+func (s sample) powers(terms []*logic.Term, degree int) []column {
+	return powers(len(s.points), s.columns(terms...), degree)
+}
+
+func (s sample) terms() []*logic.Term {
+	terms := make([]*logic.Term, len(s.vars))
+	for i, v := range s.vars {
+		terms[i] = v.Term()
+	}
+	return terms
+}
+
+// fitted returns the law that the columns fit, if it is proved.
+func (s sample) fitted(columns []column, use search.Use, division *search.Division) []*search.Law {
+	const steps = 1_500_000
+	target := column{s.head, make([]uint64, len(s.values))}
+	for i, value := range s.values {
+		target.values[i] = residue(value)
+	}
+	claim, fits := s.fit(target, columns)
+	if !fits {
+		return nil
+	}
+	law := &search.Law{Sequent: logic.Sequent{Goal: claim}, Use: use, Head: s.head, Division: division}
+	if division != nil {
+		q, r := division.Quotient.Term(), division.Remainder.Term()
+		law.Hypotheses = logic.FactsOf(
+			logic.Relate(division.Dividend, logic.RelEqual, logic.Add(logic.Mul(division.Divisor, q), r)),
+			logic.Relate(r, logic.RelBelow, division.Divisor))
+	}
+	if division != nil || claim.Left != s.head {
+		law.Use = search.Define
+	}
+	if !s.establish(law, steps) {
+		return nil
+	}
+	return []*search.Law{law}
+}
+
+// closedForm guesses and proves a formula for a call, in its variables: a
+// polynomial, one with subtractions, or one in a quotient and a remainder.
+func (p *Prover) closedForm(head *logic.Term, use search.Use) []*search.Law {
+	s := p.sample(head)
+	terms := s.terms()
+	polynomials := s.powers(terms, [...]int{0, 7, 5, 4, 3, 3, 2}[len(terms)])
+	if laws := s.fitted(polynomials, use, nil); laws != nil || len(terms) == 0 {
+		return laws
+	}
+	kinks, linear := s.columns(s.kinks()...), polynomials[:1+len(terms)]
+	factors := s.powers(terms, [...]int{0, 3, 2, 1, 0, 0, 0}[len(terms)])
+	if laws := s.fitted(slices.Concat(linear, kinks, polynomials[len(linear):], products(factors[1:], kinks)), use, nil); laws != nil || len(terms) > 3 {
+		return laws
+	}
+	for _, dividend := range terms {
+		for _, divisor := range s.divisors(dividend) {
+			if laws := s.divided(dividend, divisor); laws != nil {
+				return laws
+			}
+		}
+	}
+	return nil
+}
+
+// kinks returns terms that change their course where two variables meet, or
+// where one is small.
+func (s sample) kinks() (kinks []*logic.Term) {
+	one, terms := numeral(1), s.terms()
+	for i, a := range terms {
+		for _, b := range terms[i+1:] {
+			kinks = append(kinks, logic.Sub(a, b), logic.Sub(one, logic.Sub(a, b)), logic.Sub(one, logic.Sub(b, a)))
+		}
+	}
+	for _, a := range terms {
+		kinks = append(kinks, logic.Sub(one, a))
+		for n := 2; n <= 6-2*len(terms); n++ {
+			kinks = append(kinks, logic.Sub(numeral(int64(n)), a))
+		}
+	}
+	return kinks
+}
+
+func (s sample) divisors(dividend *logic.Term) (divisors []*logic.Term) {
+	for _, other := range s.terms() {
+		if other != dividend {
+			divisors = append(divisors, other, logic.Succ(other))
+		}
+	}
+	for n := 2; n <= [...]int{0, 10, 3, 2}[len(s.vars)]; n++ {
+		divisors = append(divisors, numeral(int64(n)))
+	}
+	return divisors
+}
+
+// divided fits a formula in the quotient and remainder of a division.
+func (s sample) divided(dividend, divisor *logic.Term) []*search.Law {
+	q, r := variable("q"), variable("r")
+	whole := s
+	s.points, s.values = nil, nil
+	for i, at := range whole.points {
+		if d, _ := s.value(divisor, at); d.Sign() > 0 {
+			extended := logic.Valuation{}
+			for _, v := range s.vars {
+				extended[v] = at[v]
+			}
+			extended[q.Var()], extended[r.Var()] = at[dividend.Var()].DivMod(d)
+			s.points, s.values = append(s.points, extended), append(s.values, whole.values[i])
+		}
+	}
+	terms := append([]*logic.Term{q, r}, slices.DeleteFunc(s.terms(), func(t *logic.Term) bool { return t == dividend })...)
+	steps := []*logic.Term{logic.Sub(numeral(1), r)}
+	for n, _ := divisor.Num().Int64(); n > 2; n-- {
+		steps = append(steps, logic.Sub(numeral(n-1), r))
+	}
+	polynomials := s.powers(terms, 2)
+	columns := slices.Concat(polynomials[:1+len(terms)], s.columns(steps...), polynomials[1+len(terms):])
+	return s.fitted(columns, search.Define, &search.Division{Dividend: dividend, Divisor: divisor, Quotient: q.Var(), Remainder: r.Var()})
+}
+
+// relation guesses and proves a formula for f that is linear in a call of g on
+// some of the same arguments.
+func (p *Prover) relation(f, g *logic.Function) []*search.Law {
+	s := p.sample(generalCall(f))
+	terms := s.terms()
+	if len(terms) > 3 {
+		return nil
+	}
+	var choose func(args []*logic.Term) []*search.Law
+	choose = func(args []*logic.Term) []*search.Law {
+		if len(args) == g.Func().Arity {
+			call := logic.Call(g.Name, args...)
+			part := s.where(call)
+			linear := part.powers(terms, 1)
+			return part.fitted(slices.Concat(part.columns(call), linear, products(linear[1:], part.columns(call))), search.Replace, nil)
+		}
+		for _, t := range terms {
+			if !slices.Contains(args, t) {
+				if laws := choose(append(slices.Clip(args), t)); laws != nil {
+					return laws
+				}
+			}
+		}
+		return nil
+	}
+	return choose(nil)
+}
+
+// where returns the smallest points of the sample, less those where t costs too much.
+func (s sample) where(t *logic.Term) sample {
+	const maxPoints, maxFailures = 48, 4
+	part := s
+	part.points, part.values = nil, nil
+	for i := 0; i < min(len(s.points), maxPoints) && i-len(part.points) < maxFailures; i++ {
+		if _, evaluated := s.value(t, s.points[i]); evaluated {
+			part.points, part.values = append(part.points, s.points[i]), append(part.values, s.values[i])
+		}
+	}
+	return part
+}

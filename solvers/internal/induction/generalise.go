@@ -1,0 +1,106 @@
+package induction
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/solvers/internal/relevance"
+	"github.com/loopw/loopw/solvers/internal/search"
+)
+
+// guess is a sequent of which a stuck subgoal is the instance at some terms.
+type guess struct {
+	logic.Sequent
+	at map[*logic.Var]*logic.Term
+}
+
+// generalise proves a stuck subgoal, or something more general, by an induction
+// of its own. It returns the steps that it took, out of those given.
+func (p *Prover) generalise(stuck logic.Sequent, plan Plan, steps int) (*search.Law, int) {
+	if !relevance.Small(stuck) {
+		return nil, 0
+	}
+	if p.failed == nil {
+		p.failed = map[string]bool{}
+	}
+	inner := &Prover{Theory: p.Theory, Laws: p.Laws, Steps: steps, Cancelled: p.Cancelled, failed: p.failed}
+	plan = Plan{Effort: search.Effort{Depth: 3, Width: 1}, Measures: 3, Steps: steps / 6, Nesting: plan.Nesting - 1}
+	for _, g := range generalisations(stuck) {
+		key := logic.Printer{Limit: 2000}.Sequent(g.Sequent)
+		if inner.Steps -= len(key); inner.Steps <= 0 || p.failed[key] || !inner.Plausible(g.Sequent) {
+			continue
+		}
+		if lemma := inner.Prove(g.Sequent, plan); lemma != nil {
+			return &search.Law{Sequent: g.Sequent, Lemma: lemma, At: g.at}, steps - inner.Steps
+		}
+		p.failed[key] = true
+	}
+	return nil, steps - inner.Steps
+}
+
+// generalisations returns the subgoal without and with its hypotheses, each
+// first with variables in place of terms that it repeats.
+func generalisations(stuck logic.Sequent) []guess {
+	at := map[*logic.Var]*logic.Term{}
+	for _, v := range stuck.Vars() {
+		at[v] = v.Term()
+	}
+	bases := []logic.Sequent{{Goal: stuck.Goal}}
+	if stuck.Hypotheses != nil {
+		bases = append(bases, stuck)
+	}
+	var guesses []guess
+	for _, base := range bases {
+		for _, term := range repeated(base) {
+			guesses = append(guesses, guess{base, at}.abstract(term))
+		}
+		guesses = append(guesses, guess{base, at})
+	}
+	return guesses
+}
+
+// repeated returns a few compound terms that stand more than once in s and at
+// least once as an argument, the largest first.
+func repeated(s logic.Sequent) []*logic.Term {
+	const most = 3
+	var counts logic.TermMap[int]
+	var arguments []*logic.Term
+	s.Walk(func(t *logic.Term) {
+		count, _ := counts.Get(t)
+		if counts.Set(t, count+1); t.Op() == logic.OpCall {
+			arguments = append(arguments, t.Args()...)
+		}
+	})
+	var terms []*logic.Term
+	slices.SortStableFunc(arguments, func(t, u *logic.Term) int { return u.Size() - t.Size() })
+	for _, t := range arguments {
+		count, _ := counts.Get(t)
+		if counts.Set(t, 0); count > 1 && t.Var() == nil && !t.Closed() && len(terms) < most {
+			terms = append(terms, t)
+		}
+	}
+	return terms
+}
+
+// abstract puts a new variable in place of a term.
+func (g guess) abstract(term *logic.Term) guess {
+	v := logic.NewVar("z", logic.Span{})
+	var replace func(*logic.Term) *logic.Term
+	replace = func(t *logic.Term) *logic.Term {
+		if logic.Equal(t, term) {
+			return v.Term()
+		}
+		return t.Map(replace)
+	}
+	inClaim := func(c logic.Claim) logic.Claim {
+		c.Left, c.Right = replace(c.Left), replace(c.Right)
+		return c
+	}
+	general := guess{logic.Sequent{Goal: inClaim(g.Goal)}, maps.Clone(g.at)}
+	for _, hypothesis := range g.Hypotheses.List() {
+		general.Hypotheses = general.Hypotheses.With(inClaim(hypothesis))
+	}
+	general.at[v] = term
+	return general
+}

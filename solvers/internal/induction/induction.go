@@ -1,0 +1,150 @@
+// Package induction proves sequents by induction, and discovers the lemmas that
+// this takes: closed forms and laws of functions, and generalised subgoals.
+// Every guess is tested by evaluation first, and counts only once it is proved.
+package induction
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/logic/certificate"
+	"github.com/loopw/loopw/solvers/internal/counterexample"
+	"github.com/loopw/loopw/solvers/internal/search"
+)
+
+// Prover proves sequents from a set of laws, within one budget.
+type Prover struct {
+	Theory *logic.Theory
+	Laws   []*search.Law
+	// Steps is what is left of the budget.
+	Steps int
+	// Cancelled, if given, is asked before each attempt.
+	Cancelled func() bool
+	// Stuck is where the first attempt at the last sequent stopped.
+	Stuck *logic.Sequent
+
+	failed map[string]bool // generalisations that were tried in vain
+}
+
+// Plan says how hard to try.
+type Plan struct {
+	search.Effort
+	Measures int // how many measures to try
+	Steps    int // for each
+	Nesting  int // how deep stuck subgoals may become lemmas
+	division *search.Division
+}
+
+// Prove returns s as a lemma, or nil.
+func (p *Prover) Prove(s logic.Sequent, plan Plan) *certificate.Lemma {
+	var stuck *logic.Sequent
+	measures := p.measures(s)
+	for _, measure := range measures[:min(len(measures), plan.Measures)] {
+		if p.Steps <= 0 || p.Cancelled != nil && p.Cancelled() {
+			break
+		}
+		task := search.Task{Theory: p.Theory, Sequent: s, Laws: p.Laws, Measure: measure, Division: plan.division,
+			Effort: plan.Effort, Steps: min(plan.Steps, p.Steps)}
+		if plan.Nesting > 0 {
+			task.Generalise = func(stuck logic.Sequent, steps int) (*search.Law, int) { return p.generalise(stuck, plan, steps) }
+		}
+		result := search.Run(task)
+		if p.Steps -= result.Steps; result.Proof != nil {
+			return &certificate.Lemma{Sequent: s, Proof: result.Proof}
+		}
+		stuck = cmp.Or(stuck, result.Stuck)
+	}
+	p.Stuck = stuck
+	return nil
+}
+
+// Plausible reports whether s holds at some small values and fails at none.
+func (p *Prover) Plausible(s logic.Sequent) bool {
+	const patience, steps, largest = 1500, 12_000, 14
+	finder := counterexample.New(p.Theory, s, patience)
+	refuted := finder.Enumerate(largest, steps) != nil || finder.Repair(nil, steps/3) != nil
+	p.Steps -= finder.Steps * search.EvaluationCost
+	return !refuted
+}
+
+// measures returns the measures worth trying, the likeliest first. They are made
+// of the variables on which the recursions in s turn.
+func (p *Prover) measures(s logic.Sequent) [][]*logic.Term {
+	const maxVars = 5
+	vars, weight := s.Vars(), map[*logic.Var]int{}
+	s.Walk(func(t *logic.Term) {
+		if t.Op() != logic.OpCall {
+			return
+		}
+		function := p.Theory.Lookup(t.Func())
+		for i, arg := range t.Args() {
+			if function == nil || !p.recursesOn(function, i, 0) {
+				continue
+			}
+			new(logic.Walker).Walk(arg, func(part *logic.Term) {
+				p.Steps--
+				if weight[part.Var()] += 2; part == arg {
+					weight[part.Var()]++
+				}
+			})
+		}
+	})
+	var parts []*logic.Term
+	slices.SortStableFunc(vars, func(v, w *logic.Var) int { return weight[w] - weight[v] })
+	for _, v := range vars {
+		if weight[v] > 0 && len(parts) < maxVars {
+			parts = append(parts, v.Term())
+		}
+	}
+	var measures [][]*logic.Term
+	for i, first := range parts {
+		measures = append(measures, slices.Concat([]*logic.Term{first}, parts[:i], parts[i+1:]))
+	}
+	if len(parts) > 1 {
+		sum := parts[0]
+		for _, part := range parts[1:] {
+			sum = logic.Add(sum, part)
+		}
+		measures = slices.Insert(measures, 2, []*logic.Term{sum})
+	}
+	if len(parts) > 2 {
+		for _, measure := range slices.Clone(measures) {
+			if len(measure) > 1 {
+				measure = slices.Clone(measure)
+				slices.Reverse(measure[1:])
+				measures = append(measures, measure)
+			}
+		}
+	}
+	for _, v := range vars[len(parts):min(len(vars), maxVars)] {
+		if len(parts) > 0 {
+			measures = append(measures, append([]*logic.Term{v.Term()}, parts...))
+		}
+	}
+	return measures
+}
+
+// recursesOn reports whether argument i of f decides a clause, of f or of a
+// function that f hands it to.
+func (p *Prover) recursesOn(f *logic.Function, i, depth int) (found bool) {
+	const maxDepth = 3
+	if search.Inspects(f, i) {
+		return true
+	}
+	for _, clause := range f.Clauses {
+		v := clause.Patterns[i].Var
+		new(logic.Walker).Walk(clause.Body, func(t *logic.Term) {
+			if p.Steps--; found || t.Op() != logic.OpCall || depth == maxDepth || p.Steps < 0 {
+				return
+			}
+			callee := p.Theory.Lookup(t.Func())
+			for j, arg := range t.Args() {
+				if !found && (callee != f || j != i) && slices.Contains(logic.Sequent{Goal: logic.Claim{Left: arg, Right: arg}}.Vars(), v) {
+					found = p.recursesOn(callee, j, depth+1)
+				}
+			}
+		})
+	}
+	return found
+}

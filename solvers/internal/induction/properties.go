@@ -1,0 +1,200 @@
+package induction
+
+import (
+	"slices"
+
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/solvers/internal/search"
+)
+
+// with returns the call with another argument i.
+func with(call *logic.Term, i int, arg *logic.Term) *logic.Term {
+	args := slices.Clone(call.Args())
+	args[i] = arg
+	return logic.Call(call.Func().Name, args...)
+}
+
+// adopt adds a guess to the laws, if it passes its tests and is proved.
+func (p *Prover) adopt(law *search.Law) bool {
+	const steps = 300_000
+	if p.Steps <= 0 || !p.Plausible(law.Sequent) || !p.establish(law, steps) {
+		return false
+	}
+	p.Laws = append(p.Laws, law)
+	return true
+}
+
+func (p *Prover) adoptRewriting(head, value *logic.Term) bool {
+	return p.adopt(&search.Law{Sequent: logic.Sequent{Goal: logic.Claim{Left: head, Right: value}}, Use: search.Simplify, Head: head})
+}
+
+// specialValues looks for closed forms where one argument is 0 or 1, or the
+// two are equal, unless a clause gives that at once.
+func (p *Prover) specialValues(f *logic.Function) {
+	call := generalCall(f)
+	args := call.Args()
+	if len(args) < 2 || len(args) > 3 {
+		return
+	}
+	for i := range args {
+		for n := range int64(2) {
+			if !settles(f, i, logic.NewInt(n)) {
+				p.Laws = append(p.Laws, p.closedForm(with(call, i, numeral(n)), search.Simplify)...)
+			}
+		}
+	}
+	if len(args) == 2 {
+		p.Laws = append(p.Laws, p.closedForm(with(call, 1, args[0]), search.Simplify)...)
+	}
+}
+
+// settles reports whether one case of f holds wherever argument i is n.
+func settles(f *logic.Function, i int, n logic.Int) bool {
+	count := 0
+	for _, c := range f.Cases {
+		if interval := c.Box[i]; interval.Low.Cmp(n) <= 0 && (!interval.Bounded || n.Cmp(interval.High) < 0) {
+			count++
+		}
+	}
+	return count == 1
+}
+
+// properties adopts the laws of common shapes that f obeys, each with the help
+// of those before it.
+func (p *Prover) properties(f *logic.Function) {
+	call := generalCall(f)
+	p.accumulators(f, call)
+	additive := make([]bool, len(call.Args()))
+	for i := range call.Args() {
+		additive[i] = p.homomorphisms(call, i)
+	}
+	if len(call.Args()) > 3 {
+		return
+	}
+	p.composition(call)
+	p.bounds(call)
+	for i, a := range call.Args() {
+		if !additive[i] {
+			p.monotonicity(call, i)
+		}
+		for j, b := range call.Args()[:i] {
+			p.adopt(&search.Law{Sequent: logic.Sequent{Goal: logic.Claim{Left: call, Right: with(with(call, i, b), j, a)}}})
+		}
+	}
+}
+
+// accumulators takes out of the call the arguments in which it is linear: all
+// those that no clause inspects, or else each by itself.
+func (p *Prover) accumulators(f *logic.Function, call *logic.Term) {
+	var passive []int
+	for i := range call.Args() {
+		if !search.Inspects(f, i) {
+			passive = append(passive, i)
+		}
+	}
+	if len(passive) > 1 && p.linear(call, passive) {
+		return
+	}
+	for i, arg := range call.Args() {
+		if len(call.Args()) > 1 && !p.adoptRewriting(call, logic.Add(with(call, i, logic.Zero()), arg)) {
+			p.linear(call, []int{i})
+		}
+	}
+}
+
+func (p *Prover) linear(call *logic.Term, places []int) bool {
+	origin := call
+	for _, i := range places {
+		origin = with(origin, i, logic.Zero())
+	}
+	var homogeneous *logic.Term
+	affine := origin
+	for _, i := range places {
+		arg, slope := call.Args()[i], with(origin, i, numeral(1))
+		homogeneous = addMultiple(homogeneous, 1, logic.Mul(arg, slope))
+		affine = logic.Add(affine, logic.Mul(arg, logic.Sub(slope, origin)))
+	}
+	return p.adoptRewriting(call, homogeneous) || p.adoptRewriting(call, affine)
+}
+
+// homomorphisms tries f(m + n) = f(m) * f(n) and f(m * n) = f(m) * f(n) in one
+// argument, and reports whether the first holds.
+func (p *Prover) homomorphisms(call *logic.Term, i int) bool {
+	m, n := variable("m"), variable("n")
+	product := logic.Mul(with(call, i, m), with(call, i, n))
+	p.adoptRewriting(with(call, i, logic.Mul(m, n)), product)
+	return p.adoptRewriting(with(call, i, logic.Add(m, n)), product)
+}
+
+// composition tries f(f(a, b), n) = f(a, b * n), and the same with a sum, either way round.
+func (p *Prover) composition(call *logic.Term) {
+	if len(call.Args()) != 2 {
+		return
+	}
+	n := variable("n")
+	for i := range 2 {
+		head, count := with(with(call, i, call), 1-i, n), call.Args()[1-i]
+		if !p.adoptRewriting(head, with(call, 1-i, logic.Mul(count, n))) {
+			p.adoptRewriting(head, with(call, 1-i, logic.Add(count, n)))
+		}
+	}
+}
+
+// conditions returns what a law might assume of the variables, the weakest first.
+func conditions(vars []*logic.Term) []*logic.Facts {
+	all := []*logic.Facts{nil}
+	var positive *logic.Facts
+	for n := range int64(2) {
+		for _, v := range vars {
+			all = append(all, logic.FactsOf(logic.Relate(numeral(n), logic.RelBelow, v)))
+			if n == 0 {
+				positive = positive.With(all[len(all)-1].Newest())
+			}
+		}
+		if n == 0 && len(vars) > 1 {
+			all = append(all, positive)
+		}
+	}
+	return all
+}
+
+// adoptOrder adopts t <= u and t < u, each under the weakest condition that makes
+// it true. Where premise is not nil, it gives one more hypothesis for either relation.
+func (p *Prover) adoptOrder(t, u *logic.Term, vars []*logic.Term, premise func(logic.Relation) logic.Claim) {
+	guess := func(condition *logic.Facts, relation logic.Relation) *search.Law {
+		if premise != nil {
+			condition = condition.With(premise(relation))
+		}
+		return &search.Law{Sequent: logic.Sequent{Hypotheses: condition, Goal: logic.Relate(t, relation, u)}}
+	}
+	weak := t == logic.Zero()
+	for _, condition := range conditions(vars) {
+		if p.adopt(guess(condition, logic.RelBelow)) {
+			if premise != nil && !weak {
+				p.adopt(guess(condition, logic.RelAtMost))
+			}
+			return
+		}
+		weak = weak || p.adopt(guess(condition, logic.RelAtMost))
+	}
+}
+
+// bounds compares the call, and its square, with 0, 1 and its arguments.
+func (p *Prover) bounds(call *logic.Term) {
+	args := call.Args()
+	p.adoptOrder(logic.Zero(), call, args, nil)
+	p.adoptOrder(call, numeral(1), nil, nil)
+	for _, arg := range args {
+		p.adoptOrder(arg, call, args, nil)
+		p.adoptOrder(call, arg, args, nil)
+	}
+	if next := logic.Succ(call); len(args) == 1 && p.adopt(&search.Law{Sequent: logic.Sequent{Goal: logic.Relate(logic.Mul(call, call), logic.RelAtMost, args[0])}}) {
+		p.adoptOrder(args[0], logic.Mul(next, next), nil, nil)
+	}
+}
+
+func (p *Prover) monotonicity(call *logic.Term, i int) {
+	low, high := call.Args()[i], variable("n")
+	premise := func(relation logic.Relation) logic.Claim { return logic.Relate(low, relation, high) }
+	p.adoptOrder(call, with(call, i, high), call.Args(), premise)
+}

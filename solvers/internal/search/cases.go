@@ -1,0 +1,344 @@
+package search
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/logic/certificate"
+	"github.com/loopw/loopw/logic/polynomial"
+)
+
+// split is a case distinction: the constraint holds, or it does not.
+type split struct {
+	constraint
+	// cost ranks the splits that may be of no use; the least is tried first.
+	cost int
+	// enter adds the fact of one case to its state, if that takes more than add.
+	enter func(s *state, f *fact, holds bool)
+}
+
+// The costs of the kinds of split. Each earlier split of an atom adds ageCost.
+const (
+	unfoldCost    = 0
+	premiseCost   = 5
+	unequalCost   = 6
+	orderCost     = 7
+	zeroCost      = 8
+	fractionCost  = 9
+	ageCost       = 4
+	ageOfSplit    = 2
+	maxSmallBound = 3
+)
+
+func (s *state) atLeast(a *atom, bound logic.Int, cost int) split {
+	return split{constraint: nonNegative(s.Sub(a.Poly(), polynomial.Constant(bound))), cost: cost + s.age(a)}
+}
+
+func (s *state) age(a *atom) int { return int(s.note(a).age) * ageCost / ageOfSplit }
+
+// certain returns a split that brings the end nearer whatever else is done.
+func (s *state) certain(m model) (split, bool) {
+	atoms := s.atoms()
+	if c, found := s.monusSplit(atoms, m); found {
+		return c, true
+	}
+	for _, a := range atoms {
+		if a.Kind != polynomial.Call {
+			continue
+		}
+		if law := s.note(a).defining; law != nil {
+			if s.ruleFor(a) == nil && law.Division != nil {
+				return split{constraint: nonNegative(s.Shift(s.divisor(law, a), -1))}, true
+			}
+		} else if function := s.Theory.Lookup(a.Func()); function != nil && len(function.Group) == 0 {
+			if splits := s.unfoldSplits(a); len(splits) > 0 {
+				return splits[0], true
+			}
+		}
+	}
+	return s.boundedSplit(func(_ *atom, bound logic.Int) bool { return bound.Cmp(logic.NewInt(maxSmallBound)) <= 0 })
+}
+
+// monusSplit chooses an innermost subtraction, if possible one that the model gets wrong.
+func (s *state) monusSplit(atoms []*atom, m model) (split, bool) {
+	open := func(a *atom) bool { return a.Kind == polynomial.Monus && s.ruleFor(a) == nil }
+	var chosen *atom
+	for _, a := range atoms {
+		if open(a) && !m.of(a.Poly()).Equal(m.of(a.Args[0]).Monus(logic.Int{})) {
+			chosen = a
+			break
+		} else if open(a) && chosen == nil {
+			chosen = a
+		}
+	}
+	if chosen == nil {
+		return split{}, false
+	}
+	for inner := chosen; inner != nil; inner = s.walk().within(chosen, open) {
+		chosen = inner
+	}
+	difference := chosen.Args[0]
+	var margin poly // puts the border where it makes x = 0 one of the cases
+	if _, constant := difference.Split(); constant.Sign() > 0 {
+		margin = number(1)
+	}
+	enter := func(s *state, f *fact, positive bool) {
+		step := certificate.Step{Rule: certificate.Subtract, Polys: []poly{difference}}
+		if !positive {
+			bound := s.plus(f, s.Sub(number(1), margin), s.square(number(1)))
+			s.queue = append(s.queue, rule{s.derive(zero(chosen.Poly()), step, bound), chosen, true}, rule{fact: f})
+			return
+		}
+		step.Index = 1
+		value := s.derive(zero(s.Sub(chosen.Poly(), difference)), step, s.plus(f, margin, s.square(number(1))))
+		slack, equation := s.name(f.Poly, f)
+		s.inherit(slack, difference, 0)
+		s.queue = append(s.queue, rule{s.plus(value, number(1), equation), chosen, true}, rule{fact: equation})
+	}
+	return split{constraint: nonNegative(s.Sub(difference, margin)), enter: enter}, true
+}
+
+// inherit makes a new atom as old as the youngest in q, and some more.
+func (s *state) inherit(made *atom, q poly, more int32) {
+	least := int32(-1)
+	for _, m := range q {
+		for _, a := range m.Atoms {
+			if age := s.note(a).age; least < 0 || age < least {
+				least = age
+			}
+		}
+	}
+	s.note(made).age = least + more
+}
+
+// boundedSplit halves the range of an atom that one fact bounds.
+func (s *state) boundedSplit(worth func(a *atom, bound logic.Int) bool) (split, bool) {
+	for _, f := range s.facts {
+		rest, constant := f.Poly.Split()
+		sign := rest[0].Coefficient.Sign()
+		if f.Relation == polynomial.NonZero || !rest.Signed(sign) {
+			continue
+		}
+		for _, m := range rest {
+			bound, _ := abs(constant).DivMod(abs(m.Coefficient))
+			if a := m.Atoms[0]; (sign < 0 || f.Relation == polynomial.Zero) && worth(a, bound) {
+				middle, _ := bound.DivMod(logic.NewInt(2))
+				if len(m.Atoms) > 1 && slices.ContainsFunc(m.Atoms, func(b *atom) bool { return b != a }) {
+					middle = logic.Int{}
+				}
+				return s.atLeast(a, middle.Add(logic.NewInt(1)), 0), true
+			}
+		}
+	}
+	return split{}, false
+}
+
+// unfoldSplits returns the splits that bring a call nearer to unfolding.
+func (s *state) unfoldSplits(call *atom) []split {
+	i, bound := s.blocker(call)
+	if i < 0 || slices.Contains(s.tried, call) {
+		return nil
+	}
+	arg := call.Args[i]
+	if s.gap(arg, bound).BitLen() > 1 {
+		return []split{s.wideSplit(call, i, bound)}
+	}
+	var splits []split
+	for j := len(arg) - 1; j >= 0; j-- {
+		for _, a := range arg[j].Atoms {
+			c := s.atLeast(a, logic.NewInt(1), unfoldCost)
+			if !free(a) {
+				c.cost += ageCost
+			}
+			splits = append(splits, c)
+		}
+	}
+	return splits
+}
+
+// wideSplit asks whether argument i reaches a bound that is some way off.
+// Where it does, the call equals one on the bound plus a new atom.
+func (s *state) wideSplit(call *atom, i int, bound logic.Int) split {
+	enter := func(s *state, f *fact, reaches bool) {
+		if !reaches {
+			s.add(f)
+			return
+		}
+		excess, equation := s.name(f.Poly, f)
+		s.inherit(excess, f.Poly, ageOfSplit)
+		args := slices.Clone(call.Args)
+		args[i] = s.Add(excess.Poly(), polynomial.Constant(bound))
+		s.tried = append(s.tried, call)
+		s.add(equation)
+		s.queue = append(s.queue, rule{fact: s.congruence(call, s.Call(call.Name, args...).Atom(), []*fact{equation}), atom: call})
+	}
+	return split{constraint: nonNegative(s.Sub(call.Args[i], polynomial.Constant(bound))), enter: enter}
+}
+
+// guesses returns the splits that might help, the most promising first.
+func (s *state) guesses(m model, premises []constraint) []split {
+	var splits []split
+	calls := s.calls()
+	for _, call := range calls {
+		splits = append(splits, s.unfoldSplits(call)...)
+	}
+	for _, c := range premises {
+		splits = append(splits, split{constraint: c, cost: premiseCost})
+	}
+	for _, f := range s.facts {
+		splits = append(splits, s.factSplits(f)...)
+	}
+	splits = append(splits, s.argumentSplits(calls)...)
+	if m.fractional != nil {
+		bound := polynomial.Constant(m.fractional.Coefficient.Add(logic.NewInt(1)))
+		splits = append(splits, split{constraint: nonNegative(s.Sub(monomial(logic.NewInt(1), m.fractional.Atoms), bound)), cost: fractionCost})
+	}
+	return s.rank(splits)
+}
+
+// rank sorts splits by cost, then by how often each was proposed.
+func (s *state) rank(splits []split) []split {
+	const most = 24
+	type entry struct {
+		split
+		votes int
+	}
+	slices.SortStableFunc(splits, func(a, b split) int { return cmp.Compare(a.cost, b.cost) })
+	var entries []entry
+	for _, c := range splits {
+		s.Spend(2 + len(entries)/4)
+		if at := slices.IndexFunc(entries, func(e entry) bool { return same(e.constraint, c.constraint) }); at >= 0 {
+			entries[at].votes++
+		} else if len(entries) < most {
+			entries = append(entries, entry{split: c})
+		}
+	}
+	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(b.votes, a.votes)) })
+	splits = splits[:len(entries)]
+	for i, e := range entries {
+		splits[i] = e.split
+	}
+	return splits
+}
+
+// factSplits proposes the two sides of a disequality, and for a fact that is
+// not linear or an equation, which atoms are 0 and which exceed others.
+func (s *state) factSplits(f *fact) []split {
+	var splits []split
+	if f.Relation == polynomial.NonZero {
+		enter := func(s *state, g *fact, holds bool) {
+			if s.facts = slices.DeleteFunc(s.facts, func(old *fact) bool { return old == f }); holds {
+				g = s.sharpen(g, f, s.level+1)
+			}
+			g.goal = f.goal
+			s.add(g)
+		}
+		splits = append(splits, split{constraint: nonNegative(f.Poly), cost: unequalCost, enter: enter})
+	}
+	if f.Poly.Degree() < 2 && f.Relation != polynomial.Zero {
+		return splits
+	}
+	const most = 8
+	plus, minus := sides(f.Poly)
+	plus, minus = plus[:min(most, len(plus))], minus[:min(most, len(minus))]
+	for _, m := range plus {
+		for _, n := range minus {
+			if a, b := outside(m.Atoms, n.Atoms), outside(n.Atoms, m.Atoms); a != nil && b != nil && len(m.Atoms)+len(n.Atoms) >= 2*f.Poly.Degree()-1 {
+				c := s.order(a, b)
+				if rest, _ := without(m.Atoms, []*atom{a}); len(rest) == 0 || len(rest) != len(n.Atoms)-1 || outside(rest, n.Atoms) != nil {
+					c.cost += 2
+				}
+				splits = append(splits, c)
+			}
+		}
+	}
+	for _, m := range slices.Concat(plus, minus) {
+		for _, a := range m.Atoms {
+			if len(m.Atoms) > 1 || f.Poly.Degree() == 1 {
+				splits = append(splits, s.atLeast(a, logic.NewInt(1), zeroCost))
+			}
+		}
+	}
+	return splits
+}
+
+// outside returns an atom that one product has more often than another.
+func outside(atoms, others []*atom) *atom {
+	for _, a := range atoms {
+		var found bool
+		if others, found = without(others, []*atom{a}); !found {
+			return a
+		}
+	}
+	return nil
+}
+
+func (s *state) order(a, b *atom) split {
+	if a.ID() < b.ID() {
+		a, b = b, a
+	}
+	return split{constraint: nonNegative(s.Sub(a.Poly(), b.Poly())), cost: orderCost + max(s.age(a), s.age(b))}
+}
+
+// argumentSplits proposes to order the arguments of two calls of one function,
+// and to tell 0 from the rest in any argument, since laws often need either.
+func (s *state) argumentSplits(calls []*atom) []split {
+	const most = 8
+	var splits []split
+	calls = calls[:min(most, len(calls))]
+	for i, call := range calls {
+		for j, arg := range call.Args {
+			for _, m := range arg {
+				for _, a := range m.Atoms {
+					splits = append(splits, s.atLeast(a, logic.NewInt(1), zeroCost))
+				}
+			}
+			for _, other := range calls[:i] {
+				if other.Func() != call.Func() {
+					continue
+				}
+				plus, minus := sides(s.Sub(arg, other.Args[j]))
+				if plus.Degree() > 0 && minus.Degree() > 0 {
+					if a, b := outside(plus[0].Atoms, minus[0].Atoms), outside(minus[0].Atoms, plus[0].Atoms); a != nil && b != nil {
+						splits = append(splits, s.order(a, b))
+					}
+				}
+			}
+		}
+	}
+	return splits
+}
+
+// congruences adds the equality of calls whose arguments the facts make equal.
+func (s *state) congruences(m model) {
+	calls := s.calls()
+	s.Spend(len(calls) * len(calls) / 4)
+	for i, a := range calls {
+		for _, b := range calls[:i] {
+			if a.Func() != b.Func() || !slices.EqualFunc(a.Args, b.Args, func(p, q poly) bool { return m.of(p).Equal(m.of(q)) }) {
+				continue
+			}
+			var equalities []*fact
+			equal := slices.EqualFunc(a.Args, b.Args, func(p, q poly) bool {
+				if p.Equal(q) {
+					return true
+				}
+				equalities = append(equalities, s.entail(zero(s.Sub(p, q))))
+				return equalities[len(equalities)-1] != nil
+			})
+			if equal && s.first(s.Call("=", a.Poly(), b.Poly())) {
+				s.add(s.congruence(a, b, equalities))
+			}
+		}
+	}
+}
+
+// first reports whether this case meets the key for the first time.
+func (s *state) first(key poly) bool {
+	if slices.Contains(s.tried, key.Atom()) {
+		return false
+	}
+	s.tried = append(s.tried, key.Atom())
+	return true
+}

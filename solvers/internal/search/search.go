@@ -1,0 +1,340 @@
+// Package search looks for a refutation of a sequent's hypotheses and negated
+// goal: it simplifies, instantiates laws, reasons linearly and splits cases.
+// It counts its steps, and nothing in it depends on the clock or on addresses.
+package search
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/logic/certificate"
+	"github.com/loopw/loopw/logic/polynomial"
+)
+
+// Task is one attempt at a sequent.
+type Task struct {
+	Theory *logic.Theory
+	logic.Sequent
+	// Positions, if given, are the numbers by which the proof cites the hypotheses.
+	Positions []int
+	Laws      []*Law
+	// Measure, if given, allows the sequent itself as a law wherever it is lower.
+	Measure []*logic.Term
+	// Division is that of the sequent as a law.
+	Division *Division
+	Effort
+	Steps int
+	// Test, if given, reports whether values refute the sequent, and its steps.
+	Test func(logic.Valuation) (refutes bool, steps int)
+	// Generalise, if given, is asked for a law that settles a stuck subgoal. It
+	// may take the steps that it is given, and returns those that it took.
+	Generalise func(stuck logic.Sequent, steps int) (*Law, int)
+}
+
+// Effort is how far a search goes.
+type Effort struct {
+	Depth   int // splits along one branch that may be of no use
+	Width   int // how many such splits are tried in each place
+	Novelty int // new calls that one instance of a law may bring in
+}
+
+// Result is how an attempt ended.
+type Result struct {
+	Proof  *certificate.Proof
+	Values logic.Valuation // that passed the Test
+	// Stuck is the first case that stayed open, if the steps sufficed to meet one.
+	Stuck     *logic.Sequent
+	Exhausted bool
+	Steps     int
+}
+
+// CaseSplit is the Index of a Discharge step that a reader would call a case split.
+const CaseSplit = 1
+
+const (
+	maxRounds    = 4  // of instantiation between two splits
+	maxFreeCases = 64 // splits along one branch that are certain to help
+)
+
+// prover is what the cases of one attempt share.
+type prover struct {
+	Task
+	polynomial.Ring
+	reader   polynomial.Reader
+	vars     []*logic.Var
+	notes    []*note
+	walks    int32
+	heads    map[logic.Func][]*trigger
+	triggers []*trigger
+	result   Result
+}
+
+var errRefuted = errors.New("the sequent is false")
+
+// Run makes the attempt.
+func Run(task Task) Result {
+	p := &prover{Task: task, Ring: polynomial.Ring{Fuel: task.Steps}}
+	p.reader.Ring = &p.Ring
+	err := polynomial.Try(func() {
+		if contradiction := p.start().refute(task.Depth); contradiction != nil {
+			p.result = Result{Proof: &certificate.Proof{Root: &contradiction.step, Measure: task.Measure}}
+		}
+	})
+	p.result.Exhausted = errors.Is(err, polynomial.ErrOutOfFuel)
+	p.result.Steps = task.Steps - p.Fuel
+	return p.result
+}
+
+// Conclude returns the proof by a lemma of any sequent that has the lemma's
+// hypotheses at these positions, and its goal unless that is $.
+func Conclude(lemma *certificate.Lemma, positions []int) *certificate.Proof {
+	p := &prover{Task: Task{Sequent: lemma.Sequent, Positions: positions}, Ring: polynomial.Ring{Fuel: math.MaxInt}}
+	p.reader = polynomial.Reader{Ring: &p.Ring, Values: map[*logic.Var]poly{}}
+	t := &trigger{Law: &Law{Sequent: lemma.Sequent, Lemma: lemma}, vars: lemma.Vars()}
+	for _, v := range t.vars {
+		p.reader.Values[v] = p.Var(v)
+	}
+	root := p.cite(t, &p.reader, 0, slices.DeleteFunc(p.hypotheses(), (*fact).True))
+	if root.Relation == polynomial.NonNegative {
+		root = p.plus(p.denial(), number(1), root)
+	} else if !root.False() {
+		root = p.plus(p.denial(), number(-1), root)
+	}
+	return &certificate.Proof{Root: &root.step}
+}
+
+func (p *prover) hypotheses() []*fact {
+	var facts []*fact
+	for i, claim := range p.Hypotheses.List() {
+		if p.Positions != nil {
+			i = p.Positions[i]
+		}
+		facts = append(facts, p.derive(p.reader.Claim(claim), certificate.Step{Rule: certificate.Hypothesis, Index: i}))
+	}
+	return facts
+}
+
+func (p *prover) denial() *fact {
+	denial := p.derive(p.Not(p.reader.Claim(p.Goal)), certificate.Step{Rule: certificate.Denial})
+	denial.goal = true
+	return denial
+}
+
+func (p *prover) start() *state {
+	s := &state{prover: p}
+	s.add(p.hypotheses()...)
+	denial := p.denial()
+	if denial.False() {
+		s.queue = nil
+	}
+	s.add(denial)
+	for _, law := range p.Laws {
+		if law.Use != Match {
+			if p.heads == nil {
+				p.heads = map[logic.Func][]*trigger{}
+			}
+			p.prepare(law, false)
+		}
+	}
+	if p.Measure != nil {
+		p.prepareInduction()
+	}
+	for _, law := range p.Laws {
+		if law.Use == Match && law.At == nil {
+			p.prepare(law, false)
+		}
+	}
+	return s
+}
+
+// prepareInduction makes the sequent a law, and the first variable of the
+// measure the first to be split.
+func (p *prover) prepareInduction() {
+	for _, v := range p.Vars() {
+		p.note(p.Var(v).Atom()).age = 1
+	}
+	for _, a := range p.walk().collect(nil, p.reader.Term(p.Measure[0])) {
+		p.note(a).age = 0
+	}
+	p.prepare(&Law{Sequent: p.Sequent, Division: p.Division}, true)
+}
+
+// refute returns a contradiction in the state, or nil.
+func (s *state) refute(depth int) *fact {
+	contradiction, m, doubts := s.propagate()
+	if contradiction != nil {
+		return contradiction
+	}
+	s.test(m)
+	if c, found := s.certain(m); found && s.cases < maxFreeCases {
+		s.cases++
+		return s.branch(c, depth)
+	}
+	if contradiction := s.nonlinear(); contradiction != nil {
+		return contradiction
+	}
+	if contradiction := s.generalise(depth); contradiction != nil {
+		return contradiction
+	}
+	if depth > 0 {
+		if c, found := s.boundedSplit(s.entangled); found && s.cases < maxFreeCases && s.Measure == nil {
+			s.cases++
+			return s.branch(c, depth)
+		}
+		guesses := s.guesses(m, doubts)
+		for _, c := range guesses[:min(len(guesses), s.Width)] {
+			if contradiction := s.branch(s.ageing(c), depth-1); contradiction != nil {
+				return contradiction
+			}
+		}
+	}
+	if s.result.Stuck == nil {
+		stuck, _ := s.subgoal()
+		s.result.Stuck = &stuck
+	}
+	return nil
+}
+
+// propagate draws the consequences that need no split. Without a contradiction
+// it returns a model of the linear facts and the doubts of the last round.
+func (s *state) propagate() (contradiction *fact, m model, doubts []constraint) {
+	for round := 0; ; round++ {
+		for more := true; more; more = s.define() {
+			if contradiction = s.saturate(); contradiction != nil {
+				return contradiction, m, nil
+			}
+		}
+		if contradiction, m = s.linear(s.facts, maxCuts); contradiction != nil {
+			return contradiction, m, nil
+		}
+		for _, f := range s.facts {
+			if f.Relation == polynomial.NonZero && m.of(f.Poly).Sign() == 0 {
+				if contradiction = s.contradictReduced(f, s.facts, s.level); contradiction != nil {
+					return contradiction, m, nil
+				}
+			}
+		}
+		if round == maxRounds {
+			return nil, m, doubts
+		}
+		novelty := 0
+		if round < 2 {
+			novelty = s.Novelty
+		}
+		doubts = append(s.instantiate(novelty), s.citeGiven()...)
+		if s.congruences(m); len(s.queue) == 0 {
+			return nil, m, doubts
+		}
+	}
+}
+
+// citeGiven adds the instances that came with the laws.
+func (s *state) citeGiven() (doubts []constraint) {
+	for i, law := range s.Laws {
+		if law.At == nil || slices.Contains(s.tried, s.Call("", number(int64(i))).Atom()) {
+			continue
+		}
+		values := map[*logic.Var]poly{}
+		for _, v := range law.Vars() {
+			values[v] = s.reader.Term(law.At[v])
+		}
+		missing := s.citeAt(law, values)
+		if len(missing) == 0 {
+			s.first(s.Call("", number(int64(i))))
+		} else if s.entail(s.Not(missing[0])) == nil {
+			doubts = append(doubts, missing[0])
+		}
+	}
+	return doubts
+}
+
+// branch refutes both cases of a split; only the first, if that proof never
+// used its assumption.
+func (s *state) branch(c split, depth int) *fact {
+	enter := c.enter
+	if enter == nil {
+		enter = func(s *state, f *fact, _ bool) { s.add(f) }
+	}
+	// The negation comes first: it is the base case of x >= 1, and the one that fails soonest.
+	first := s.fork()
+	first.level++
+	assumption := s.assume(s.Not(c.constraint), first.level)
+	enter(first, assumption, false)
+	contradiction := first.refute(depth)
+	if contradiction == nil || contradiction.open&levelBit(first.level) == 0 {
+		return contradiction
+	}
+	second := s.fork()
+	other := s.discharge(assumption, contradiction, first.level)
+	other.step.Index = CaseSplit
+	enter(second, other, true)
+	return second.refute(depth)
+}
+
+// ageing makes the atoms that a guessed split brings in older than its own, so
+// that every atom gets its turn.
+func (s *state) ageing(c split) split {
+	if c.enter == nil && c.Relation == polynomial.NonNegative {
+		for _, q := range [...]poly{c.Poly, s.Not(c.constraint).Poly} {
+			s.inherit(s.Quotient(q, number(1)).Atom(), q, ageOfSplit)
+		}
+	}
+	return c
+}
+
+// entangled reports whether trying each value of an atom could show more than linear reasoning does.
+func (s *state) entangled(a *atom, bound logic.Int) bool {
+	const maxEnumerated = 12 // bits
+	for _, m := range s.monomials(s.facts) {
+		if len(m.Atoms) > 1 && slices.Contains(m.Atoms, a) && (bound.BitLen() <= maxEnumerated || m.Atoms[0] == m.Atoms[len(m.Atoms)-1]) {
+			return true
+		}
+	}
+	return bound.BitLen() <= maxEnumerated && slices.ContainsFunc(s.calls(), func(call *atom) bool { return call != a && s.contains(call.Poly(), a) })
+}
+
+// test ends the search if the model, taken back through the rules, is a counterexample.
+func (s *state) test(m model) {
+	if s.Test == nil {
+		return
+	}
+	if s.vars == nil {
+		s.vars = s.Vars()
+	}
+	values := logic.Valuation{}
+	for _, v := range s.vars {
+		value := s.Var(v)
+		if equation := s.ruleFor(value.Atom()); equation != nil {
+			value = s.Sub(value, equation.Poly)
+		}
+		_, values[v] = s.Map(value, func(a *atom) poly { return polynomial.Constant(m.of(a.Poly())) }).Split()
+	}
+	refutes, steps := s.Test(values)
+	if refutes {
+		s.result.Values = values
+		polynomial.Abort(errRefuted)
+	}
+	s.Spend(steps)
+}
+
+// generalise asks for a lemma that settles the case, once a split has been made.
+func (s *state) generalise(depth int) *fact {
+	if s.Generalise == nil || depth == s.Depth {
+		return nil
+	}
+	stuck, values := s.subgoal()
+	law, steps := s.Generalise(stuck, s.Fuel/2)
+	if s.Spend(steps); law == nil {
+		return nil
+	}
+	at, instance := polynomial.Reader{Ring: &s.Ring, Values: values}, map[*logic.Var]poly{}
+	for _, v := range law.Vars() {
+		instance[v] = at.Term(law.At[v])
+	}
+	t := s.fork()
+	t.citeAt(law, instance)
+	contradiction, _, _ := t.propagate()
+	return contradiction
+}
