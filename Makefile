@@ -1,6 +1,6 @@
 export CGO_ENABLED = 0
 
-.PHONY: build test lint clean
+.PHONY: build test lint bench bench-solvers solver-table clean
 
 build:
 	go build -trimpath -o bin/loopw ./cmd/loopw
@@ -16,6 +16,19 @@ lint:
 	test -z "$$(gofmt -l . | tee /dev/stderr)"
 	go vet ./...
 	golangci-lint run
+
+bench: bench-solvers
+
+# The built-in prover against the SMT solvers that are installed, on our own problems.
+PEERS = $(shell command -v z3 >/dev/null && echo ,z3)$(shell command -v cvc5 >/dev/null && echo ,cvc5,cvc5-ind)
+bench-solvers: build
+	go run ./benchmarks/generate bin/families
+	bin/loopw bench benchmarks/problems bin/families --solver builtin$(PEERS) --timeout 1s --html bin/solvers.html
+
+# Rewrites the table and the cactus plot of docs/solver-benchmarks.md.
+solver-table: build
+	bin/loopw bench ../shared/lemmas --solver builtin,z3,cvc5,cvc5-ind --timeout 2s --json >bin/lemmas.json
+	go run ./benchmarks/publish bin/lemmas.json docs/solver-benchmarks.md
 
 clean:
 	rm -rf bin dist

@@ -2,11 +2,11 @@ package benchmarks
 
 import (
 	"context"
-	"runtime/debug"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/loopw/loopw/internal/version"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/obligations/dispatch"
 	"github.com/loopw/loopw/solvers"
@@ -42,14 +42,12 @@ func introduce(ctx context.Context, solver solvers.Solver) Solver {
 	about := Solver{Name: solver.Name(), Version: "unknown"}
 	oracle, isOracle := solver.(solvers.Oracle)
 	if !isOracle {
-		if build, found := debug.ReadBuildInfo(); found && build.Main.Version != "" {
-			about.Version = build.Main.Version
-		}
+		about.Version = version.String()
 		return about
 	}
 	start := time.Now()
-	if version, err := greet(ctx, oracle); err == nil {
-		about.Version = version
+	if told, err := greet(ctx, oracle); err == nil {
+		about.Version = told
 	}
 	if pool, ok := solver.(interface{ Warm() bool }); ok && pool.Warm() {
 		about.StartupSeconds = time.Since(start).Seconds()

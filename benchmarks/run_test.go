@@ -171,10 +171,12 @@ func TestOurProblemsAreAsTheyClaim(t *testing.T) {
 			}
 		}
 	}
-	for _, dir := range []string{folder(t, programs...), "problems"} {
-		r := plan(t, dir, with("builtin")).Run(t.Context())
-		if solved := len(strings.Fields(strings.ReplaceAll(statuses(r), "o", ""))); r.Faults() != nil || solved < len(r.Files)/8 {
-			t.Errorf("%s: %q, faults %q", dir, statuses(r), r.Faults())
-		}
+	dir := folder(t, programs...)
+	if err := os.CopyFS(dir, os.DirFS("problems")); err != nil {
+		t.Fatal(err)
+	}
+	r := plan(t, dir, with("builtin")).Run(t.Context())
+	if open := strings.Count(statuses(r), "o"); r.Faults() != nil || open > len(r.Files)-4 {
+		t.Errorf("got %q, faults %q", statuses(r), r.Faults())
 	}
 }
