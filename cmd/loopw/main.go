@@ -73,6 +73,7 @@ func newRootCommand() *cobra.Command {
 	}
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	root.AddCommand(newCertifyCommand(), newObligationsCommand(), newBenchCommand(), newRunCommand())
+	root.AddCommand(newFmtCommand())
 	return root
 }
 
