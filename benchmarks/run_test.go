@@ -176,7 +176,7 @@ func TestOurProblemsAreAsTheyClaim(t *testing.T) {
 		t.Fatal(err)
 	}
 	r := plan(t, dir, with("builtin")).Run(t.Context())
-	if open := strings.Count(statuses(r), "o"); r.Faults() != nil || open > len(r.Files)-4 {
+	if open := strings.Count(statuses(r), "o"); r.Faults() != nil || open > len(r.Files)/2 {
 		t.Errorf("got %q, faults %q", statuses(r), r.Faults())
 	}
 }
