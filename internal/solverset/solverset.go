@@ -2,10 +2,14 @@
 package solverset
 
 import (
+	"cmp"
 	"fmt"
 	"os/exec"
 	"slices"
 	"strings"
+	"unicode"
+
+	"github.com/google/shlex"
 
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/solvers"
@@ -27,10 +31,17 @@ type Choice struct {
 	Z3 string
 }
 
+// peer is an SMT solver that may be chosen.
+type peer struct {
+	name, program string
+	make          func(program string) solvers.Oracle
+}
+
 // Solvers returns the chosen solvers, none of which is started. It is an error
 // if one that is asked for by name is missing.
 func (c Choice) Solvers() ([]solvers.Solver, error) {
-	custom, err := c.custom()
+	known := []peer{{"z3", cmp.Or(c.Z3, "z3"), smt.Z3}, {"cvc5", "cvc5", smt.CVC5}, {"cvc5-ind", "cvc5", smt.CVC5Induction}}
+	peers, err := define(known, c.Commands)
 	if err != nil {
 		return nil, err
 	}
@@ -40,10 +51,8 @@ func (c Choice) Solvers() ([]solvers.Solver, error) {
 		if _, err := exec.LookPath("z3"); err == nil || c.Z3 != "" {
 			names = append(names, "z3")
 		}
-		for _, spec := range custom {
-			if !slices.Contains(names, spec.Name) {
-				names = append(names, spec.Name)
-			}
+		for _, defined := range peers[len(known):] {
+			names = append(names, defined.name)
 		}
 	}
 	list := make([]solvers.Solver, len(names))
@@ -51,52 +60,62 @@ func (c Choice) Solvers() ([]solvers.Solver, error) {
 		if slices.Contains(names[:i], name) {
 			return nil, fmt.Errorf("the solver %s is named twice", name)
 		}
-		if list[i], err = c.solver(name, custom); err != nil {
+		if list[i], err = choose(name, peers); err != nil {
 			return nil, err
 		}
 	}
 	return list, nil
 }
 
-func (c Choice) custom() ([]smt.Spec, error) {
-	var specs []smt.Spec
-	for _, command := range c.Commands {
-		spec, err := smt.Custom(command)
-		switch {
-		case err != nil:
+// define adds a peer for each command.
+func define(peers []peer, commands []string) ([]peer, error) {
+	for _, command := range commands {
+		name, words, err := parseCommand(command)
+		if err != nil {
 			return nil, err
-		case spec.Name == Builtin:
-			return nil, fmt.Errorf("%q: the name %s is the built-in prover's", command, Builtin)
-		case slices.ContainsFunc(specs, func(other smt.Spec) bool { return other.Name == spec.Name }):
-			return nil, fmt.Errorf("the solver %s is defined twice", spec.Name)
 		}
-		specs = append(specs, spec)
+		if name == Builtin || slices.ContainsFunc(peers, func(p peer) bool { return p.name == name }) {
+			return nil, fmt.Errorf("the solver name %q is taken: choose another", name)
+		}
+		peers = append(peers, peer{name, words[0], func(program string) solvers.Oracle { return smt.Custom(name, program, words[1:]...) }})
 	}
-	return specs, nil
+	return peers, nil
 }
 
-func (c Choice) solver(name string, custom []smt.Spec) (solvers.Solver, error) {
+// parseCommand reads "NAME=COMMAND ARGS", and splits the command into words as a shell would.
+func parseCommand(definition string) (name string, words []string, err error) {
+	name, command, found := strings.Cut(definition, "=")
+	name = strings.TrimSpace(name)
+	words, err = shlex.Split(command)
+	switch {
+	case !found || name == "":
+		err = fmt.Errorf("the solver %q is not of the form NAME=COMMAND ARGS", definition)
+	case strings.ContainsFunc(name, func(r rune) bool { return r == ',' || !unicode.IsPrint(r) }):
+		err = fmt.Errorf("the solver name %q holds a comma or a character that cannot be printed", name)
+	case err != nil:
+		err = fmt.Errorf("the command of the solver %s cannot be split into words: %w", name, err)
+	case len(words) == 0:
+		err = fmt.Errorf("the solver %s has no command after the =", name)
+	}
+	return name, words, err
+}
+
+func choose(name string, peers []peer) (solvers.Solver, error) {
 	if name == Builtin {
 		return builtin.New(), nil
 	}
-	spec, known := smt.Known(name)
-	if name == "z3" && c.Z3 != "" {
-		spec.Program = c.Z3
-	}
-	names := append([]string{Builtin}, smt.Names()...)
-	for _, defined := range custom {
-		if names = append(names, defined.Name); defined.Name == name {
-			spec, known = defined, true
+	names := []string{Builtin}
+	for _, p := range peers {
+		if names = append(names, p.name); p.name != name {
+			continue
 		}
+		if _, err := exec.LookPath(p.program); err != nil {
+			return nil, fmt.Errorf("the solver %s is missing: %w", name, err)
+		}
+		return p.make(p.program), nil
 	}
-	if !known {
-		return nil, fmt.Errorf("there is no solver named %q: choose among %s, or define it with --solver-cmd 'NAME=COMMAND ARGS'",
-			source.Shorten(name), strings.Join(names, ", "))
-	}
-	if _, err := exec.LookPath(spec.Program); err != nil {
-		return nil, fmt.Errorf("the solver %s is missing: %w", name, err)
-	}
-	return smt.New(spec), nil
+	return nil, fmt.Errorf("there is no solver named %q: choose among %s, or define it with --solver-cmd 'NAME=COMMAND ARGS'",
+		source.Shorten(name), strings.Join(names, ", "))
 }
 
 // Close ends the processes of the solvers.

@@ -44,16 +44,16 @@ const (
 
 // client talks to one process.
 //
-// Each exchange opens with a numbered echo. What a process that has been used
-// prints before the echo belongs to an earlier query, so a stray unsat can
-// never be taken for the answer. One that does not echo is used only once.
+// An unsat counts only as the one reply between two numbered echoes, so what is
+// left over from an earlier query, however late it comes, is never taken for
+// the answer. A process that does not echo is used only once.
 type client struct {
 	process *process.Process
 	replies *reply.Reader
 
-	exchanges int
-	manner    manner
-	echoes    bool
+	markers int
+	manner  manner
+	echoes  bool
 }
 
 func (c *client) reusable() bool { return c.echoes && c.manner == interactive }
@@ -61,11 +61,11 @@ func (c *client) reusable() bool { return c.echoes && c.manner == interactive }
 // exchange sends commands to a solver in its first state, and returns its
 // reply. If the input has to be ended to get one, followUp is sent before that.
 func (c *client) exchange(commands, followUp string, patience time.Duration) (reply.Expr, error) {
-	c.exchanges++
-	marker, used := "loopw-"+strconv.Itoa(c.exchanges), c.exchanges > 1
-	opening := "(echo \"" + marker + "\")\n"
+	used := c.markers > 0
+	marker, opening := c.echo()
 	if used {
-		opening += "(reset)\n"
+		// Before the echo, so that a refusal sends the query to a new process.
+		opening = "(reset)\n" + opening
 	}
 	c.replies.Renew()
 	c.process.Send(opening + commands)
@@ -77,6 +77,26 @@ func (c *client) exchange(commands, followUp string, patience time.Duration) (re
 		return first, errStale
 	}
 	return first, err
+}
+
+func (c *client) echo() (marker, command string) {
+	c.markers++
+	marker = "loopw-" + strconv.Itoa(c.markers)
+	return marker, "(echo \"" + marker + "\")\n"
+}
+
+// awaitSilence returns an error unless the last reply was all that the solver had to say.
+func (c *client) awaitSilence() error {
+	if !c.reusable() {
+		return nil
+	}
+	marker, command := c.echo()
+	c.process.Send(command)
+	next, err := c.read()
+	if err == nil && next.Text() != marker {
+		return complain("printed more after its verdict", next.String())
+	}
+	return err
 }
 
 // firstReply also finds out the solver's manner.
@@ -170,6 +190,9 @@ func (c *client) check(query encode.Query) (verdict, logic.Valuation, error) {
 	case err != nil:
 		return unknown, nil, err
 	case answer.Atom == "unsat":
+		if err := c.awaitSilence(); err != nil {
+			return unknown, nil, err
+		}
 		return unsat, nil, nil
 	case answer.Atom == "unknown", answer.Atom == "timeout": // the latter is Z3's, under -T
 		return unknown, nil, nil

@@ -39,7 +39,7 @@ serve() { while read -r line; do case $line in
 	'(check-sat)') eval "$1";;
 esac; done; }
 `
-	s := standIn{New(Spec{Name: "it", Program: testenv.Program(t, "sh"), args: []string{"-c", prelude + script, log}}), log}
+	s := standIn{newPool(spec{name: "it", program: testenv.Program(t, "sh"), args: []string{"-c", prelude + script, log}}), log}
 	t.Cleanup(s.Close)
 	return s
 }
@@ -95,6 +95,8 @@ func TestAFaultySolverIsReplaced(t *testing.T) {
 		"prints one list":  {`echo '('; exec yes`, solvers.Failed, "output without end"},
 		"prints zeros":     {`exec cat /dev/zero`, solvers.Failed, "not SMT-LIB"},
 		"error then unsat": {`serve 'printf "(error \"bad \033[2J\")\nunsat\n"'`, solvers.Failed, "reported an error: bad [2J"},
+		"unsat then error": {`serve 'echo unsat; echo "(error \"bad\")"'`, solvers.Failed, "reported an error: bad"},
+		"two verdicts":     {`serve 'echo unsat; echo sat'`, solvers.Failed, "printed more after its verdict: sat"},
 		"unsupported":      {`serve 'echo unsupported; echo unsat'`, solvers.Failed, "no verdict: unsupported"},
 		"quoted verdict":   {`serve 'echo \"unsat\"'`, solvers.Failed, "no verdict"},
 		"wrong model":      {`serve 'echo "sat ((x.1 5))"'`, solvers.Failed, "wrong model: the obligation holds"},
@@ -130,6 +132,26 @@ func TestAStrayVerdictIsNotTheNextAnswer(t *testing.T) {
 			if answer := solve(t, session, truism(), generous); answer.Outcome != solvers.Unknown {
 				t.Errorf("%s: got %+v", script, answer)
 			}
+		}
+	}
+}
+
+func TestALateVerdictIsNotTheNextAnswer(t *testing.T) {
+	// What it owes for one query comes after the echo of the next.
+	session := newStandIn(t, `serve 'echo $owed unknown; owed=unsat'`).Session(&logic.Theory{})
+	for _, want := range []solvers.Outcome{solvers.Unknown, solvers.Failed, solvers.Unknown} {
+		if answer := solve(t, session, truism(), generous); answer.Outcome != want {
+			t.Errorf("got %+v, want outcome %d", answer, want)
+		}
+	}
+}
+
+func TestASolverThatRefusesToResetIsStartedAnew(t *testing.T) {
+	s := newStandIn(t, `while read -r line; do case $line in
+		'(echo '*) line=${line#(echo }; echo "${line%)}";; '(reset)') echo unsupported;; '(check-sat)') echo unsat;; esac; done`)
+	for i := range 3 {
+		if answer := solve(t, s.Session(&logic.Theory{}), truism(), generous); answer.Outcome != solvers.Asserted || len(s.pids()) != i+1 {
+			t.Errorf("got %+v from the processes %v", answer, s.pids())
 		}
 	}
 }
@@ -193,11 +215,7 @@ func TestZ3KilledInMidQueryOrWhileIdle(t *testing.T) {
 }
 
 func TestASolverThatReadsToTheEndFirst(t *testing.T) {
-	spec, err := Custom(`batch=sh -c 'input=$(cat); echo "$input" | "$0" -in' ` + testenv.Program(t, "z3"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	solver := New(spec)
+	solver := Custom("batch", "sh", "-c", `input=$(cat); echo "$input" | "$0" -in`, testenv.Program(t, "z3"))
 	defer solver.Close()
 	wrong := truism()
 	wrong.Goal.Right = number(1)
@@ -209,7 +227,7 @@ func TestASolverThatReadsToTheEndFirst(t *testing.T) {
 }
 
 func TestAMissingProgramIsNamed(t *testing.T) {
-	answer := solve(t, New(Spec{Name: "it", Program: "no-such-solver"}).Session(&logic.Theory{}), truism(), generous)
+	answer := solve(t, Z3("no-such-solver").Session(&logic.Theory{}), truism(), generous)
 	if answer.Outcome != solvers.Failed || !strings.Contains(answer.Detail, "no-such-solver") {
 		t.Errorf("got %+v", answer)
 	}

@@ -13,14 +13,11 @@ import (
 	"github.com/loopw/loopw/solvers/smt/internal/reply"
 )
 
-// New returns a solver that starts a process when a problem finds none idle,
-// and keeps it for the next.
-func New(spec Spec) solvers.Oracle {
-	return &pool{spec: spec, manner: spec.manner, running: map[*client]bool{}}
-}
+func newPool(s spec) *pool { return &pool{spec: s, manner: s.manner, running: map[*client]bool{}} }
 
+// pool is a solver: the processes of one program.
 type pool struct {
-	spec Spec
+	spec spec
 
 	mutex   sync.Mutex
 	manner  manner
@@ -28,7 +25,7 @@ type pool struct {
 	running map[*client]bool // nil once closed
 }
 
-func (p *pool) Name() string { return p.spec.Name }
+func (p *pool) Name() string { return p.spec.name }
 
 func (p *pool) Session(theory *logic.Theory) solvers.Session {
 	return &session{pool: p, encoder: encode.Encoder{Theory: theory}}
@@ -40,7 +37,7 @@ func (p *pool) Version(ctx context.Context) (version string, err error) {
 		return err
 	})
 	if err != nil {
-		return "", fmt.Errorf("%s %w", p.spec.Name, err)
+		return "", fmt.Errorf("%s %w", p.spec.name, err)
 	}
 	return version, nil
 }
@@ -91,7 +88,7 @@ func (p *pool) take() (*client, error) {
 		p.idle = p.idle[:last]
 		return c, nil
 	}
-	started, err := process.Start(p.spec.Program, p.spec.args)
+	started, err := process.Start(p.spec.program, p.spec.args)
 	if err != nil {
 		return nil, fmt.Errorf("could not be started: %w", err)
 	}

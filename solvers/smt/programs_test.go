@@ -84,6 +84,13 @@ func TestOnlyTheInductiveModeDoesInduction(t *testing.T) {
 	}
 }
 
+func TestTheInductiveModeAlsoRefutes(t *testing.T) {
+	theory, problem := lastLemma(t, plus+"lemma l: plus(a, b) = plus(b, s(a));")
+	if answer := solve(t, installed(t, "cvc5-ind").Session(theory), problem, generous); answer.Outcome != solvers.Counterexample {
+		t.Errorf("got %+v", answer)
+	}
+}
+
 func scriptOf(t *testing.T, scripts *Scripts, problem solvers.Problem) string {
 	t.Helper()
 	var text strings.Builder
@@ -133,8 +140,9 @@ func TestAScriptHoldsOnlyEarlierLemmasThatBearOnIt(t *testing.T) {
 	if script := scriptOf(t, scripts, problem); !strings.Contains(script, "123456") || len(script) > 1000 {
 		t.Errorf("with all lemmas:\n%s", script)
 	}
-	problem.Lemmas = nil
-	if script := scriptOf(t, scripts, problem); strings.Contains(script, "123456") {
-		t.Errorf("a lemma of another problem is used:\n%s", script)
+	for _, problem.Lemmas = range [][]*logic.Lemma{nil, problem.Lemmas[1:]} {
+		if script := scriptOf(t, scripts, problem); strings.Contains(script, "123456") {
+			t.Errorf("a lemma of another problem is used:\n%s", script)
+		}
 	}
 }

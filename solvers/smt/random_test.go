@@ -3,6 +3,7 @@ package smt
 import (
 	"context"
 	"math/rand/v2"
+	"strings"
 	"testing"
 	"time"
 
@@ -24,9 +25,8 @@ func solve(t *testing.T, session solvers.Session, problem solvers.Problem, limit
 
 func installed(t *testing.T, name string) solvers.Oracle {
 	t.Helper()
-	spec, _ := Known(name)
-	spec.Program = testenv.Program(t, spec.Program)
-	solver := New(spec)
+	program, _, _ := strings.Cut(name, "-")
+	solver := map[string]func(string) solvers.Oracle{"z3": Z3, "cvc5": CVC5, "cvc5-ind": CVC5Induction}[name](testenv.Program(t, program))
 	t.Cleanup(solver.Close)
 	return solver
 }

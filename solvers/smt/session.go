@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"time"
 
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/solvers"
@@ -20,6 +21,9 @@ const (
 	pointRounds = 8
 	// modelFuel bounds the evaluation of one model.
 	modelFuel = 3_000_000
+	// The look before an induction takes one part in lookShare of the time, up to longestLook.
+	lookShare   = 5
+	longestLook = time.Second
 )
 
 // Scripts writes the problems of one theory as SMT-LIB files.
@@ -74,10 +78,30 @@ func (a *attempt) settled() bool { return a.answer.Outcome != solvers.Unknown }
 
 func (a *attempt) run(ctx context.Context) error {
 	if a.pool.spec.inductive && !a.problem.Brief {
-		if err := a.prove(ctx, a.encoder.Axiomatic(a.problem)); err != nil || a.settled() {
+		if err := a.induct(ctx); err != nil || a.settled() {
 			return err
 		}
 	}
+	return a.deepen(ctx)
+}
+
+// induct asks for an induction, after a short look for what needs none: on a
+// false problem the search for one never ends.
+func (a *attempt) induct(ctx context.Context) error {
+	allowance := longestLook
+	if deadline, limited := ctx.Deadline(); limited {
+		allowance = min(allowance, time.Until(deadline)/lookShare)
+	}
+	look, cancel := context.WithTimeout(ctx, allowance)
+	defer cancel()
+	if err := a.decide(look, a.encoder.Ground(a.problem, a.effort)); a.settled() || err != nil && look.Err() == nil {
+		return err
+	}
+	return a.prove(ctx, a.encoder.Axiomatic(a.problem))
+}
+
+// deepen asks ground queries that assert more and more, and last a quantified one.
+func (a *attempt) deepen(ctx context.Context) error {
 	var query encode.Query
 	for spare := pointRounds; spare >= 0; {
 		query = a.encoder.Ground(a.problem, a.effort)

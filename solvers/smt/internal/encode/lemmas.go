@@ -132,7 +132,7 @@ func (x *lemmaIndex) about(t *logic.Term, before int) []*rule {
 // instance, so it may match as loosely as it likes.
 type matcher struct {
 	index  *lemmaIndex
-	proved int
+	proved []*logic.Lemma
 	vars   []*logic.Var
 
 	known    map[logic.Func][]*logic.Term
@@ -146,7 +146,7 @@ type matcher struct {
 func (x *lemmaIndex) matcher(problem solvers.Problem, vars []*logic.Var, room int) matcher {
 	x.extend(problem.Lemmas)
 	return matcher{
-		index: x, proved: len(problem.Lemmas), vars: vars,
+		index: x, proved: problem.Lemmas, vars: vars,
 		known: map[logic.Func][]*logic.Term{},
 		room:  room, tries: room * triesPerInstance,
 	}
@@ -154,7 +154,8 @@ func (x *lemmaIndex) matcher(problem solvers.Problem, vars []*logic.Var, room in
 
 // rules returns the rules that may match t, and notes them as relevant.
 func (m *matcher) rules(t *logic.Term) []*rule {
-	rules := m.index.about(t, m.proved)
+	// The index is shared, and soundness should not rest on how others filled it.
+	rules := slices.DeleteFunc(m.index.about(t, len(m.proved)), func(r *rule) bool { return r.Lemma != m.proved[r.position] })
 	for _, r := range rules {
 		if len(m.relevant) < mostRelevant && !slices.Contains(m.relevant, r.Lemma) {
 			m.relevant = append(m.relevant, r.Lemma)

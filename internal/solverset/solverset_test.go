@@ -1,0 +1,34 @@
+package solverset
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestACommandIsSplitIntoWordsWithoutAShell(t *testing.T) {
+	name, words, err := parseCommand(`mine="/opt/my solver" --mode=a 'b c' $HOME;`)
+	if want := []string{"/opt/my solver", "--mode=a", "b c", "$HOME;"}; err != nil || name != "mine" || !slices.Equal(words, want) {
+		t.Errorf("got %q, %q, %v", name, words, err)
+	}
+}
+
+func TestABadCommandIsNamed(t *testing.T) {
+	for command, want := range map[string]string{
+		"z3 -in":           "NAME=COMMAND",
+		"=z3":              "NAME=COMMAND",
+		"a=":               "no command",
+		"a=z3 'x":          "cannot be split",
+		"a,b=z3":           "comma",
+		"a\x1b=z3":         "cannot be printed",
+		"z3=z3 -in":        "taken",
+		"builtin=true":     "taken",
+		"first=true":       "taken",
+		"a=no-such-solver": "the solver a is missing",
+	} {
+		choice := Choice{Names: []string{"a"}, Commands: []string{"first=true", command}}
+		if _, err := choice.Solvers(); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", command, err, want)
+		}
+	}
+}
