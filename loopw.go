@@ -103,8 +103,22 @@ func (c *Certifier) CertifyUnit(ctx context.Context, unit *frontend.Unit) *Repor
 	return c.certify(ctx, unit.Sources.Last().Path, func() *frontend.Unit { return unit })
 }
 
-// certify is the one way to a verdict.
-func (c *Certifier) certify(ctx context.Context, path string, read func() *frontend.Unit) (report *Report) {
+func (c *Certifier) certify(ctx context.Context, path string, read func() *frontend.Unit) *Report {
+	return c.decide(ctx, path, read, checkInferred)
+}
+
+// checkInferred takes a refusal for a fault of the inferencer.
+func checkInferred(path string, unit *frontend.Unit) (*kernel.Checked, *Report) {
+	checked, err := kernel.Check(unit.Derivation)
+	if err != nil {
+		return nil, internalError(path, fmt.Errorf("the kernel refuses the inferred derivation: %w", err))
+	}
+	return checked, nil
+}
+
+// decide is the one way to a verdict. Its check returns the kernel's acceptance, or a refusal.
+func (c *Certifier) decide(ctx context.Context, path string, read func() *frontend.Unit,
+	check func(string, *frontend.Unit) (*kernel.Checked, *Report)) (report *Report) {
 	start := time.Now()
 	defer func() {
 		if reason := recover(); reason != nil {
@@ -116,9 +130,9 @@ func (c *Certifier) certify(ctx context.Context, path string, read func() *front
 	if unit.Errors != nil {
 		return invalid(path, unit.Sources, unit.Errors...)
 	}
-	checked, err := kernel.Check(unit.Derivation)
-	if err != nil {
-		return internalError(path, fmt.Errorf("the kernel refuses the inferred derivation: %w", err))
+	checked, refusal := check(path, unit)
+	if refusal != nil {
+		return refusal
 	}
 	results := c.dispatcher.Discharge(ctx, checked)
 	return judge(path, unit, checked.Theory(), results, c.warnings(ctx, checked.Theory(), unit.Assumptions))

@@ -12,6 +12,7 @@ import (
 	"github.com/loopw/loopw/internal/load"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/logic/derivation"
 	"github.com/loopw/loopw/obligations"
 	"github.com/loopw/loopw/obligations/dispatch"
 )
@@ -46,6 +47,7 @@ type Report struct {
 
 	sources     *source.Set
 	theory      *logic.Theory
+	proof       *derivation.Program
 	obligations []obligations.Obligation
 	results     []dispatch.Result
 }

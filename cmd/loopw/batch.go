@@ -21,6 +21,8 @@ import (
 type outputFlags struct {
 	expect, json, explain, verbose, quiet bool
 	junit                                 string
+	// terse keeps the summary for a batch in which some file fails.
+	terse bool
 }
 
 func (o *outputFlags) addTo(command *cobra.Command) {

@@ -43,7 +43,7 @@ func main() {
 func run(args []string) int {
 	ctx := cancelOnSignal(context.Background())
 	root := newRootCommand()
-	root.SetArgs(args[1:])
+	root.SetArgs(modernise(root, args))
 	command, err := root.ExecuteContextC(ctx)
 	if signalled, ok := errors.AsType[interruption](context.Cause(ctx)); ok {
 		return signalled.exitCode()
@@ -73,7 +73,7 @@ func newRootCommand() *cobra.Command {
 	}
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	root.AddCommand(newCertifyCommand(), newObligationsCommand(), newBenchCommand(), newRunCommand())
-	root.AddCommand(newFmtCommand())
+	root.AddCommand(newFmtCommand(), newInferCommand(), newCheckCommand())
 	return root
 }
 

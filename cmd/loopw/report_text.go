@@ -71,7 +71,7 @@ func (t *textReporter) obligation(o loopw.Obligation) {
 }
 
 func (t *textReporter) finish(total summary) {
-	if !t.quiet && total.files() > 0 {
+	if !t.quiet && total.files() > 0 && (!t.terse || total.code != exitCertified && total.files() > 1) {
 		fmt.Fprintln(t.out, t.palette.Paint(colourOf(total.code), total.line(t.expect)))
 	}
 }

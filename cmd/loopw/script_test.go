@@ -20,7 +20,7 @@ var update = flag.Bool("update", false, "rewrite the golden files in testdata/sc
 func TestMain(m *testing.M) {
 	// The race detector otherwise waits a second at each exit.
 	os.Setenv("GORACE", "atexit_sleep_ms=0")
-	testscript.Main(m, map[string]func(){"loopw": main})
+	testscript.Main(m, map[string]func(){"loopw": main, "loopW": main, "loopWc": main})
 }
 
 // TestScripts runs testdata/script. Besides testscript's own commands and conditions there are

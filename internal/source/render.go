@@ -138,13 +138,13 @@ func (s *Set) excerpt(b *strings.Builder, span logic.Span, palette Palette, colo
 	number := fmt.Sprintf("%4d", file.Position(span.Start).Line)
 	fmt.Fprintf(b, "%s %s\n", palette.Paint(Faint, number+" |"), displayed(before+after+more))
 	fmt.Fprintf(b, "%s %s%s\n", palette.Paint(Faint, strings.Repeat(" ", len(number))+" |"),
-		strings.Repeat(" ", cells(displayed(before))), palette.Paint(colour, strings.Repeat("^", max(cells(displayed(marked)), 1))))
+		strings.Repeat(" ", Cells(displayed(before))), palette.Paint(colour, strings.Repeat("^", max(Cells(displayed(marked)), 1))))
 }
 
 func displayed(text string) string { return Printable(strings.ReplaceAll(text, "\t", "    ")) }
 
-// cells returns the width of text on a terminal.
-func cells(text string) int {
+// Cells returns the width of text on a terminal.
+func Cells(text string) int {
 	total := 0
 	for _, r := range text {
 		switch kind := width.LookupRune(r).Kind(); {

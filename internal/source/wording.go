@@ -19,10 +19,10 @@ func Count(n int, noun string) string {
 
 // Contrast returns two notes that line up what was found and what was wanted.
 func Contrast(foundLabel, found, wantedLabel, wanted string) []string {
-	room := max(cells(foundLabel), cells(wantedLabel), len("wanted")) + 3
+	room := max(Cells(foundLabel), Cells(wantedLabel), len("wanted")) + 3
 	return []string{
-		foundLabel + strings.Repeat(" ", room-cells(foundLabel)) + found,
-		wantedLabel + strings.Repeat(" ", room-cells(wantedLabel)) + wanted,
+		foundLabel + strings.Repeat(" ", room-Cells(foundLabel)) + found,
+		wantedLabel + strings.Repeat(" ", room-Cells(wantedLabel)) + wanted,
 	}
 }
 

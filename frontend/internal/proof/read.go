@@ -34,7 +34,7 @@ type Result struct {
 }
 
 type reader struct {
-	lexer *syntax.Lexer
+	lexer *syntax.Lexemes
 	token syntax.Lexeme
 	end   logic.Pos // of the previous token
 	rule  string    // the one being read, for messages
@@ -71,7 +71,7 @@ func Read(file *source.File) (result Result) {
 			panic(reason)
 		}
 	}()
-	r := &reader{lexer: syntax.NewLexer(file), variables: map[string]*logic.Var{}, arities: map[string]int{},
+	r := &reader{lexer: syntax.NewLexemes(file), variables: map[string]*logic.Var{}, arities: map[string]int{},
 		names: map[string]*derivation.Name{}, citations: map[int]citation{}}
 	r.next()
 	r.heading()
@@ -96,7 +96,7 @@ func (r *reader) heading() {
 				"'loopw infer -pprint FILE.loop' writes FILE.proof")
 		}
 	}
-	if r.rule = "version"; r.token.Numeral && !r.at(version) {
+	if r.rule = "version"; r.token.IsNumeral() && !r.at(version) {
 		r.abandon(source.BadProof, r.token.Span, fmt.Sprintf("rule version: this proof is in version %s of the format, and this loopw reads version %s",
 			source.Shorten(r.token.Text), version), "use a later loopw, or write the proof again with 'loopw infer -pprint'")
 	}
@@ -135,7 +135,44 @@ func (r *reader) clause(function string) (c logic.Clause) {
 	r.expect("=")
 	c.Body = r.term()
 	c.Span = r.since(name.Span.Start)
+	var own logic.Substitution
+	for i, pattern := range c.Patterns {
+		if pattern.Var != nil {
+			c.Patterns[i].Var = renamed(&own, pattern.Var)
+		}
+	}
+	c.Body = own.Term(c.Body)
+	new(logic.Walker).Walk(c.Body, func(*logic.Term) { r.spend(copyWork) })
 	return c
+}
+
+// copyWork is what a part of a clause or a lemma weighs: each has a copy of its own.
+const copyWork = 5
+
+// renamed returns the new variable that s puts for v.
+//
+// A clause and a lemma hold for all values of their variables. Solvers instantiate
+// those, and rely on their being no variables of the goal, however they are spelt.
+func renamed(s *logic.Substitution, v *logic.Var) *logic.Var {
+	if s.Lookup(v) == nil {
+		s.Bind(v, v.Fresh().Term())
+	}
+	return s.Lookup(v).Var()
+}
+
+// generalised returns a lemma's statement in variables of its own.
+func (r *reader) generalised(s logic.Sequent) (general logic.Sequent) {
+	var own logic.Substitution
+	s.Walk(func(t *logic.Term) {
+		if r.spend(copyWork); t.Var() != nil {
+			renamed(&own, t.Var())
+		}
+	})
+	for _, hypothesis := range s.Hypotheses.List() {
+		general.Hypotheses = general.Hypotheses.With(own.Claim(hypothesis))
+	}
+	general.Goal = own.Claim(s.Goal)
+	return general
 }
 
 // obligation #n: [facts] |- claim;
@@ -155,7 +192,9 @@ func (r *reader) obligation(number int) obligations.Obligation {
 	r.expect("|-")
 	o.Goal = r.claim()
 	o.Span, o.Origin = r.citations[number].span, r.citations[number].origin
-	o.Origin.Focus = r.since(start)
+	if o.Origin.Focus = r.since(start); o.Origin.Cause == obligations.Lemma {
+		o.Sequent = r.generalised(o.Sequent)
+	}
 	r.expect(";")
 	return o
 }
@@ -216,7 +255,7 @@ func (r *reader) since(start logic.Pos) logic.Span { return logic.Span{Start: st
 
 func (r *reader) name() syntax.Lexeme {
 	name := r.token
-	if !name.Name {
+	if !name.IsName() {
 		r.unexpected("a name")
 	}
 	r.next()
@@ -225,7 +264,7 @@ func (r *reader) name() syntax.Lexeme {
 
 func (r *reader) digits() string {
 	digits := r.token.Text
-	if !r.token.Numeral {
+	if !r.token.IsNumeral() {
 		r.unexpected("a numeral")
 	}
 	if len(digits) > maxDigits {
@@ -302,6 +341,6 @@ func (r *reader) nest(levels int) {
 
 func (r *reader) spend(work int) {
 	if r.work += work; r.work > maxWork {
-		r.exceed("written out in full, the types of this proof pass the limit of %d parts", maxWork)
+		r.exceed("written out in full, the types, clauses and lemmas of this proof pass the limit of %d parts", maxWork)
 	}
 }

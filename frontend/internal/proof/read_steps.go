@@ -259,7 +259,7 @@ func (r *reader) operand() derivation.Expr {
 	switch {
 	case r.at("proc"):
 		return r.procedure(at)
-	case r.token.Numeral:
+	case r.token.IsNumeral():
 		r.rule = "numeral"
 		return r.stated(&derivation.Numeral{At: at, Value: logic.Num(r.number())})
 	case r.take("*"):

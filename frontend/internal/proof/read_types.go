@@ -113,7 +113,7 @@ func (r *reader) typ() logic.Type {
 		return r.signature(r.typ, r.typ)
 	case r.at("@"):
 		return r.sharedType()
-	case !r.token.Name:
+	case !r.token.IsName():
 		r.unexpected("a type")
 	}
 	return logic.TypeVar{Name: r.name().Text}
@@ -229,7 +229,7 @@ func (r *reader) made(t *logic.Term) *logic.Term {
 // atom ::= numeral | (term) | @n | variable | s^n(term) | f(term, ...)
 func (r *reader) atom() *logic.Term {
 	switch {
-	case r.token.Numeral:
+	case r.token.IsNumeral():
 		return logic.Num(r.number())
 	case r.at("("):
 		return r.parenthesised()
@@ -239,7 +239,7 @@ func (r *reader) atom() *logic.Term {
 			r.fail(span, "this is not a term")
 		}
 		return s.term
-	case !r.token.Name:
+	case !r.token.IsName():
 		r.unexpected("a term")
 	}
 	switch name := r.name(); {

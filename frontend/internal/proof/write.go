@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/internal/varnames"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
 )
@@ -35,8 +36,7 @@ func (c contents) String() string {
 type writer struct {
 	out []byte
 	sharing
-	variables map[*logic.Var]string
-	namesakes map[string]int
+	variables varnames.Speller
 	indent    int
 	steps     int
 }
@@ -54,7 +54,7 @@ func Write(p *derivation.Program) (text []byte, err error) {
 			panic(reason)
 		}
 	}()
-	w := &writer{sharing: newSharing(), variables: map[*logic.Var]string{}, namesakes: map[string]int{}}
+	w := &writer{sharing: newSharing()}
 	w.program(p) // finds what is mentioned twice
 	w.out, w.steps, w.counted = w.out[:0], 0, true
 	w.program(p)
@@ -92,29 +92,38 @@ func (w *writer) program(p *derivation.Program) {
 	for _, f := range functions {
 		w.definition(f.Definition)
 	}
+	top := w.variables.Enter()
 	w.sequence(p.Steps)
+	w.variables.Leave(top)
 	if len(p.Steps) > 0 {
 		w.text("\n")
 	}
 	for i, obligation := range p.Obligations {
 		w.text("\nobligation #", strconv.Itoa(i+1), ": ")
-		if obligation.Hypotheses != nil {
-			w.facts(obligation.Hypotheses)
-			w.text(" ")
-		}
-		w.text("|- ")
-		w.claim(obligation.Goal)
+		w.sequent(obligation)
 		w.text(";")
 	}
 	w.text("\nend ", contents{len(functions), w.steps, len(p.Obligations)}.String(), ";\n")
 }
 
+func (w *writer) sequent(s logic.Sequent) {
+	defer w.variables.Leave(w.variables.Enter())
+	if s.Hypotheses != nil {
+		w.facts(s.Hypotheses)
+		w.text(" ")
+	}
+	w.text("|- ")
+	w.claim(s.Goal)
+}
+
 func (w *writer) definition(d logic.Definition) {
 	opener := "\nfun "
 	for _, clause := range d.Clauses {
+		scope := w.variables.Enter()
 		w.text(opener, d.Name)
 		each(w, "(", clause.Patterns, func(p logic.Pattern) { w.whole(p.Term()) }, ") = ")
 		w.whole(clause.Body)
+		w.variables.Leave(scope)
 		opener = "\n  | "
 	}
 	w.text(";\n")
@@ -187,6 +196,10 @@ func (w *writer) conditional(s *derivation.If) {
 
 func (w *writer) loop(s *derivation.Loop) {
 	names := namesOf(s.Annotation.Vars)
+	for _, binder := range s.Annotation.Binders {
+		w.variables.Of(binder) // these outlive the counter
+	}
+	defer w.variables.Leave(w.variables.Enter())
 	w.text("for ")
 	w.variable(s.Counter)
 	w.text(" until ")
@@ -218,6 +231,7 @@ func (w *writer) application(keyword string, callee derivation.Expr, args []deri
 }
 
 func (w *writer) body(open string, b derivation.Body, variables []*derivation.Name) {
+	defer w.variables.Leave(w.variables.Enter())
 	w.text(open)
 	w.indent++
 	w.sequence(b.Steps)
@@ -254,13 +268,15 @@ func (w *writer) instance(i derivation.Instance, variables []*derivation.Name) {
 }
 
 func (w *writer) conversion(c derivation.Conversion) {
+	defer w.variables.Leave(w.variables.Enter())
 	w.typ(c.To)
+	if len(c.By) == 0 {
+		return
+	}
 	if len(c.Fresh) > 0 {
 		each(w, " fresh {", c.Fresh, w.variable, "}")
 	}
-	if len(c.By) > 0 {
-		w.text(" by")
-	}
+	w.text(" by")
 	for _, n := range c.By {
 		w.text(" #", strconv.Itoa(n))
 	}
@@ -281,6 +297,7 @@ func (w *writer) expr(e derivation.Expr) {
 		w.text(" :> ")
 		w.conversion(e.Conversion)
 	case *derivation.Procedure:
+		defer w.variables.Leave(w.variables.Enter())
 		names := slices.Concat(e.In, e.Out)
 		w.signature(e.Signature, func(t logic.Type) {
 			w.typed(derivation.Typed{Name: names[0], Type: t})

@@ -67,16 +67,7 @@ func (w *writer) define(s *share, keyword string, start int) {
 	w.mention(s)
 }
 
-func (w *writer) variable(v *logic.Var) {
-	if w.variables[v] == "" {
-		name, _, _ := strings.Cut(v.Name(), "#")
-		if w.namesakes[name]++; w.namesakes[name] > 1 {
-			name += "#" + strconv.Itoa(w.namesakes[name])
-		}
-		w.variables[v] = name
-	}
-	w.text(w.variables[v])
-}
+func (w *writer) variable(v *logic.Var) { w.text(w.variables.Of(v)) }
 
 func (w *writer) binders(binders []*logic.Var) {
 	if len(binders) > 0 {
@@ -216,6 +207,7 @@ func (w *writer) proc(p *logic.Proc) {
 	if !w.mention(s) {
 		return
 	}
+	defer w.variables.Leave(w.variables.Enter())
 	if p.NeverReturns() && len(p.Forall) == 0 && len(p.In) == 1 {
 		w.text("~")
 		w.typ(p.In[0])

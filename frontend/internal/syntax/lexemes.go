@@ -12,6 +12,21 @@ type Lexeme struct {
 	Text string
 	// Comments stand between it and the token before. They last until the next call of Next.
 	Comments []logic.Span
+	kind     kind
+}
+
+// IsName reports whether l is a name, which a reserved word is not.
+func (l Lexeme) IsName() bool { return l.kind == name }
+
+// IsNumeral reports whether l is a numeral.
+func (l Lexeme) IsNumeral() bool { return l.kind == numeral }
+
+// Hint says what to type for a typeset character that is no token, if that is known.
+func (l Lexeme) Hint() (hint string) {
+	if l.kind == illegal && !isASCII(l.Text) {
+		_, hint = explainIllegal(l.Text)
+	}
+	return hint
 }
 
 // Lexemes reads the tokens of a file in order.
@@ -30,5 +45,5 @@ func (l *Lexemes) Next() Lexeme {
 	if spelling := spellings[t.kind]; spelling != "" {
 		t.text = spelling
 	}
-	return Lexeme{t.span, t.text, l.scanner.comments}
+	return Lexeme{t.span, t.text, l.scanner.comments, t.kind}
 }

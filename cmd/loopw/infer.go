@@ -1,0 +1,130 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/loopw/loopw"
+	"github.com/loopw/loopw/frontend"
+	"github.com/loopw/loopw/internal/listing"
+	"github.com/loopw/loopw/internal/load"
+	"github.com/loopw/loopw/internal/outline"
+	"github.com/loopw/loopw/internal/source"
+)
+
+type inferFlags struct {
+	toolFlags
+	print, uprint, pprint, form, tex, ott bool
+	theories                              []string
+}
+
+func newInferCommand() *cobra.Command {
+	var f inferFlags
+	command := &cobra.Command{
+		Use:   "infer [flags] FILE.loop...",
+		Short: "Infer a derivation and list it, without solving its obligations",
+		Long: `Infer is the technical report's loopW. It writes FILE.typ: the program beside its types, then its obligations.
+It lists the obligations and does not solve them, so a false program passes: 'loopw certify' and 'loopw check' solve them.
+It prints nothing on success. Each flag may be written with one dash, as in -pprint.
+
+Exit codes: 0 the program is well typed; 1 it is invalid; 2 wrong usage, or a file that cannot be read or written.`,
+		Example: "  loopw infer add.loop\n  loopw infer -pprint -tex add.loop",
+		RunE:    f.orVersion("a program, as in 'loopw infer FILE.loop'", f.run),
+	}
+	flags := command.Flags()
+	flags.BoolVar(&f.print, "print", false, "write the program, formatted, to FILE.rev.loop")
+	flags.BoolVar(&f.uprint, "uprint", false, "write the program without its types to FILE.cs")
+	flags.BoolVar(&f.pprint, "pprint", false, "write the complete derivation to FILE.proof, for 'loopw check'")
+	flags.BoolVar(&f.form, "form", false, "show types as formulas in FILE.typ and FILE.tex")
+	addTheoryFlag(command, &f.theories)
+	f.addTo(command, [3]string{"name the files written and count the obligations", "also print each obligation and where it arose", "also print the listing"})
+	return command
+}
+
+func (f *inferFlags) run(command *cobra.Command, paths []string) error {
+	if slices.Contains(paths, load.Standard) {
+		return usageError{errors.New("infer names its output after its input, so it cannot read standard input")}
+	}
+	outcome := exitCertified
+	for _, entry := range load.Find(paths, ".loop") {
+		err := entry.Err
+		if err == nil && command.Context().Err() == nil {
+			err = f.infer(entry.Path)
+		}
+		code, explained := errors.AsType[exitCode](err)
+		if err != nil && !explained {
+			complain(err)
+			code = exitTrouble
+		}
+		outcome = outcome.worse(code)
+	}
+	return outcome
+}
+
+func (f *inferFlags) infer(path string) (err error) {
+	defer func() {
+		if reason := recover(); reason != nil {
+			err = fmt.Errorf("%s: %w: panic: %v", path, loopw.ErrInternal, reason)
+		}
+	}()
+	unit, err := readProgram(path, f.theories)
+	if err != nil {
+		return err
+	}
+	products, err := f.products(path, unit)
+	if err != nil {
+		return err
+	}
+	if err := save(products, append([]string{path, stem(path, ".loop") + ".theory"}, f.theories...), f.verbose(1)); err != nil {
+		return err
+	}
+	if f.verbose(3) {
+		os.Stdout.Write(products[0].data)
+	}
+	if f.verbose(2) {
+		for _, entry := range listing.Entries(unit) {
+			fmt.Printf("%s\n   %s\n", entry.Heading(), entry.Statement())
+		}
+	}
+	if f.verbose(1) {
+		fmt.Printf("%s: well typed; %s, not solved\n", source.Printable(path), source.Count(len(unit.Obligations), "obligation"))
+	}
+	return nil
+}
+
+// products returns the files that the flags ask for, the listing first.
+func (f *inferFlags) products(path string, unit *frontend.Unit) ([]product, error) {
+	p, base := unit.Derivation, stem(path, ".loop")
+	products := []product{{base + ".typ", outline.Listing(p, f.form)}}
+	var failures []error
+	add := func(wanted bool, extension string, make func() ([]byte, error)) {
+		if !wanted {
+			return
+		}
+		data, err := make()
+		if products = append(products, product{base + extension, data}); err != nil {
+			failures = append(failures, fmt.Errorf("cannot write %s: %w", base+extension, err))
+		}
+	}
+	add(f.uprint, ".cs", func() ([]byte, error) { return outline.Erased(p), nil })
+	add(f.pprint, ".proof", func() ([]byte, error) { return frontend.WriteProof(p) })
+	program := unit.Sources.Last()
+	add(f.print, ".rev.loop", func() ([]byte, error) { return formatted(source.Input{Path: path, Data: []byte(program.Text)}) })
+	// The copy is the same program only with a copy of the theory beside it.
+	if beside, _ := (load.Theories{}).For(path); len(beside) > 0 {
+		add(f.print, ".rev.theory", func() ([]byte, error) { return formatted(beside[0]) })
+	}
+	return products, errors.Join(failures...)
+}
+
+func formatted(input source.Input) ([]byte, error) {
+	result := frontend.Format(input)
+	if len(result.Errors) > 0 {
+		return nil, errors.New(result.Errors[0].Message)
+	}
+	return []byte(result.Text), nil
+}

@@ -1,0 +1,129 @@
+package outline
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/loopw/loopw/internal/formula"
+	"github.com/loopw/loopw/internal/varnames"
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/logic/derivation"
+	"github.com/loopw/loopw/solvers/builtin"
+)
+
+// Style says how an outline writes types.
+type Style struct {
+	// Erased leaves them out, and Formulas writes them as formulas.
+	Erased, Formulas bool
+	// Report puts every operation and claim in parentheses, as the technical report does.
+	Report bool
+	// Instances asks for the terms chosen for binders.
+	Instances bool
+}
+
+// Outline is a derivation in text. Ask for its definitions, lines and obligations in that order.
+type Outline struct {
+	program *derivation.Program
+	style   Style
+	names   varnames.Speller
+	written int
+}
+
+// New returns the outline of a derivation that the kernel has accepted.
+func New(p *derivation.Program, style Style) *Outline { return &Outline{program: p, style: style} }
+
+// A term may have 2^200 leaves, and n obligations n hypotheses each. So each is
+// abbreviated, and much more so once a part of the outline has grown to the budget.
+const (
+	budget                           = 4 << 20
+	roomyLength, tightLength         = 10_000, 160
+	roomyHypotheses, tightHypotheses = 1000, 4
+)
+
+func (o *Outline) printer() logic.Printer {
+	p := logic.Printer{Name: o.names.Of, Report: o.style.Report, Limit: roomyLength}
+	if o.written > budget {
+		p.Limit = tightLength
+	}
+	return p
+}
+
+func (o *Outline) counted(text string) string {
+	o.written += len(text)
+	return text
+}
+
+func (o *Outline) term(t *logic.Term) string { return o.counted(o.printer().Term(t)) }
+
+func (o *Outline) claim(c logic.Claim) string {
+	text := o.counted(o.printer().Claim(c))
+	if o.style.Report && text != "$" {
+		return "(" + text + ")"
+	}
+	return text
+}
+
+func (o *Outline) typ(t logic.Type) string {
+	defer o.names.Leave(o.names.Enter())
+	switch {
+	case o.style.Erased:
+		return ""
+	case o.style.Formulas:
+		return o.counted(formula.Type(o.printer(), t))
+	}
+	return o.counted(o.printer().Type(t))
+}
+
+// Definitions returns the clauses of each function.
+func (o *Outline) Definitions() (definitions [][]string) {
+	for _, f := range o.program.Theory.Functions() {
+		clauses := make([]string, len(f.Clauses))
+		for i, clause := range f.Clauses {
+			scope, patterns := o.names.Enter(), make([]string, len(clause.Patterns))
+			for n, pattern := range clause.Patterns {
+				patterns[n] = logic.Printer{Limit: roomyLength}.Term(pattern.Term())
+			}
+			clauses[i] = f.Name + "(" + strings.Join(patterns, ", ") + ") = " + o.term(clause.Body)
+			o.names.Leave(scope)
+		}
+		definitions = append(definitions, clauses)
+	}
+	return definitions
+}
+
+// Goal returns what obligation n concludes.
+func (o *Outline) Goal(n int) string { return o.claim(o.program.Obligations[n-1].Goal) }
+
+// Obligations calls visit on each. An identity of polynomials needs no hypothesis, and is given none.
+func (o *Outline) Obligations(visit func(number int, sequent string)) {
+	o.written = 0
+	for i, obligation := range o.program.Obligations {
+		if obligation.Hypotheses != nil && builtin.Identity(obligation.Goal) {
+			obligation.Hypotheses = nil
+		}
+		visit(i+1, o.sequent(obligation))
+	}
+}
+
+// statement returns the lemma that is obligation n. Its variables are its own, whatever is in scope.
+func (o *Outline) statement(n int) string {
+	if o.style.Erased {
+		return ""
+	}
+	own := Outline{style: o.style, written: o.written}
+	return o.counted(own.sequent(o.program.Obligations[n-1]))
+}
+
+func (o *Outline) sequent(s logic.Sequent) string {
+	defer o.names.Leave(o.names.Enter())
+	var shown []string
+	rest := s.Hypotheses
+	for ; rest != nil && len(shown) < roomyHypotheses && (o.written <= budget || len(shown) < tightHypotheses); rest = rest.Older() {
+		shown = append(shown, o.claim(rest.Newest()))
+	}
+	if rest != nil {
+		shown = append(shown, "...")
+	}
+	slices.Reverse(shown)
+	return strings.TrimLeft(strings.Join(shown, ", ")+" |- ", " ") + o.claim(s.Goal)
+}
