@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/loopw/loopw"
+	"github.com/loopw/loopw/benchmarks/internal/results"
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/load"
 	"github.com/loopw/loopw/internal/shard"
@@ -39,7 +40,7 @@ type Campaign struct {
 	journal  *journal
 
 	mutex                  sync.Mutex
-	results                Results
+	results                results.Results
 	done, resumed, planned int
 }
 
@@ -66,9 +67,9 @@ func Plan(paths []string, settings Settings) (*Campaign, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Campaign{settings: settings, results: Results{
-		Format: format, TimeoutSeconds: settings.Timeout.Seconds(), Repeat: settings.Repeat, Jobs: settings.Jobs,
-		Shard: part.String(), Machines: []Machine{thisMachine()}, Files: []File{},
+	c := &Campaign{settings: settings, results: results.Results{
+		Format: results.Format, TimeoutSeconds: settings.Timeout.Seconds(), Repeat: settings.Repeat, Jobs: settings.Jobs,
+		Shard: part.String(), Machines: []results.Machine{results.ThisMachine()}, Files: []results.File{},
 	}}
 	if c.solvers, err = (solverset.Choice{Names: settings.Solvers, Commands: settings.SolverCommands, Z3: settings.Z3}).Solvers(); err != nil {
 		return nil, err
@@ -107,7 +108,7 @@ func digest(parts ...string) string {
 }
 
 func (c *Campaign) read(entry load.Entry, order int, theories load.Theories) {
-	file := File{Path: filepath.ToSlash(filepath.Clean(entry.Path)), Order: order, Problems: []Problem{}}
+	file := results.File{Path: filepath.ToSlash(filepath.Clean(entry.Path)), Order: order, Problems: []results.Problem{}}
 	var p program
 	err := entry.Err
 	if err == nil {
@@ -121,10 +122,10 @@ func (c *Campaign) read(entry load.Entry, order int, theories load.Theories) {
 }
 
 // prepare fills in the file's obligations, or why it is invalid.
-func (c *Campaign) prepare(file *File, path string, given load.Theories) (p program, err error) {
+func (c *Campaign) prepare(file *results.File, path string, given load.Theories) (p program, err error) {
 	defer func() {
 		if reason := recover(); reason != nil {
-			file.Problems, err = []Problem{}, fmt.Errorf("%s: %w: panic: %v", path, loopw.ErrInternal, reason)
+			file.Problems, err = []results.Problem{}, fmt.Errorf("%s: %w: panic: %v", path, loopw.ErrInternal, reason)
 		}
 	}()
 	input, theories, err := given.Program(path)
@@ -153,13 +154,13 @@ func (c *Campaign) prepare(file *File, path string, given load.Theories) (p prog
 	return program{checked, digest(texts...)}, nil
 }
 
-func (c *Campaign) newProblem(id int, sequent logic.Sequent, at source.Position, programPath string) Problem {
-	problem := Problem{ID: id, Line: at.Line, Column: at.Column, Statement: logic.Printer{Name: logic.DistinctNames()}.Sequent(sequent)}
+func (c *Campaign) newProblem(id int, sequent logic.Sequent, at source.Position, programPath string) results.Problem {
+	problem := results.Problem{ID: id, Line: at.Line, Column: at.Column, Statement: logic.Printer{Name: logic.DistinctNames()}.Sequent(sequent)}
 	if at.Path != programPath {
 		problem.Theory = filepath.ToSlash(at.Path)
 	}
 	for _, solver := range c.solvers {
-		problem.Measurements = append(problem.Measurements, Measurement{Solver: solver.Name(), Runs: []Trial{}})
+		problem.Measurements = append(problem.Measurements, results.Measurement{Solver: solver.Name(), Runs: []results.Trial{}})
 	}
 	return problem
 }

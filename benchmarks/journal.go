@@ -7,12 +7,14 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
+
+	"github.com/loopw/loopw/benchmarks/internal/results"
 )
 
 // journal keeps each trial as a line of a file as soon as it is made, so that
 // even a run that is killed can be resumed.
 type journal struct {
-	earlier map[trialKey]Trial
+	earlier map[trialKey]results.Trial
 
 	mutex sync.Mutex
 	path  string
@@ -32,16 +34,16 @@ type trialKey struct {
 
 type journalLine struct {
 	trialKey
-	Trial
+	results.Trial
 }
 
 func openJournal(identity string, resume bool) *journal {
-	j := &journal{earlier: map[trialKey]Trial{}}
+	j := &journal{earlier: map[trialKey]results.Trial{}}
 	cache, err := os.UserCacheDir()
 	if j.err = err; err != nil {
 		return j
 	}
-	j.path = filepath.Join(cache, "loopw", fmt.Sprintf("bench-%d-%s.jsonl", format, identity))
+	j.path = filepath.Join(cache, "loopw", fmt.Sprintf("bench-%d-%s.jsonl", results.Format, identity))
 	if resume {
 		data, _ := os.ReadFile(j.path) // without one, all is measured
 		for text := range bytes.Lines(data) {
@@ -54,7 +56,7 @@ func openJournal(identity string, resume bool) *journal {
 	return j
 }
 
-func (j *journal) record(key trialKey, trial Trial) {
+func (j *journal) record(key trialKey, trial results.Trial) {
 	j.mutex.Lock()
 	defer j.mutex.Unlock()
 	if j.file == nil && j.err == nil {

@@ -2,17 +2,19 @@ package benchmarks
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/loopw/loopw/benchmarks/internal/results"
 	"github.com/loopw/loopw/internal/version"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/obligations/dispatch"
 	"github.com/loopw/loopw/solvers"
 )
 
-// startupLimit is how long a solver may take to tell its version.
+// startupLimit is how long a solver may take to tell its version, or to warm up.
 const startupLimit = 5 * time.Second
 
 // Run measures until all is done or ctx ends. It may be called once.
@@ -34,31 +36,38 @@ func (c *Campaign) Run(ctx context.Context) *Results {
 	}
 	_ = workers.Wait() // none fails
 	c.results.Complete = c.done == c.planned
-	return &c.results
+	return &Results{c.results}
 }
 
+// warmer is a solver whose processes can be started ahead of a problem.
+type warmer interface{ Warm(context.Context) bool }
+
 // introduce finds a solver's version and, if it keeps its process, how long that takes to start.
-func introduce(ctx context.Context, solver solvers.Solver) Solver {
-	about := Solver{Name: solver.Name(), Version: "unknown"}
+func introduce(ctx context.Context, solver solvers.Solver) results.Solver {
 	oracle, isOracle := solver.(solvers.Oracle)
 	if !isOracle {
-		about.Version = version.String()
-		return about
+		return results.Solver{Name: solver.Name(), Version: version.String()}
 	}
-	start := time.Now()
-	if told, err := greet(ctx, oracle); err == nil {
+	about, start := results.Solver{Name: solver.Name(), Version: "unknown"}, time.Now()
+	limited, cancel := context.WithTimeout(ctx, startupLimit)
+	defer cancel()
+	if told, err := oracle.Version(limited); err == nil {
 		about.Version = told
+	} else {
+		start = time.Now() // that process is gone
 	}
-	if pool, ok := solver.(interface{ Warm() bool }); ok && pool.Warm() {
+	if limited.Err() == nil && warm(ctx, solver) {
 		about.StartupSeconds = time.Since(start).Seconds()
 	}
 	return about
 }
 
-func greet(ctx context.Context, oracle solvers.Oracle) (string, error) {
+// warm reports whether a process now waits for a problem.
+func warm(ctx context.Context, solver solvers.Solver) bool {
 	ctx, cancel := context.WithTimeout(ctx, startupLimit)
 	defer cancel()
-	return oracle.Version(ctx)
+	processes, ok := solver.(warmer)
+	return ok && processes.Warm(ctx)
 }
 
 // pass runs one solver once on the obligations of one file. It has a session of
@@ -72,8 +81,8 @@ func (c *Campaign) pass(ctx context.Context, file, solver, run int) {
 		key := trialKey{Program: p.digest, ID: id, Solver: about.Name, Version: about.Version, Run: run}
 		trial, resumed := c.journal.earlier[key]
 		if !resumed {
-			if oracle, ok := c.solvers[solver].(solvers.Oracle); ok && about.StartupSeconds > 0 {
-				_, _ = greet(ctx, oracle) // replaces a killed process off the clock; a fault shows in the trial
+			if about.StartupSeconds > 0 {
+				warm(ctx, c.solvers[solver]) // replaces a killed process off the clock
 			}
 			if trial = measure(ctx, panel, solvers.Problem{Sequent: sequent, Lemmas: lemmas}, c.settings.Timeout); ctx.Err() != nil {
 				return
@@ -81,27 +90,31 @@ func (c *Campaign) pass(ctx context.Context, file, solver, run int) {
 			c.journal.record(key, trial)
 		}
 		c.note(&c.results.Files[file].Problems[id-1].Measurements[solver], trial, resumed)
-		if name, isLemma := p.checked.Lemma(id); isLemma && trial.Status == Proved {
+		if name, isLemma := p.checked.Lemma(id); isLemma && trial.Status == results.Proved {
 			lemmas = append(lemmas, &logic.Lemma{Name: name, Sequent: sequent})
 		}
 	}
 }
 
 // measure times what certify would do: the search, and the check of its answer.
-func measure(ctx context.Context, panel *dispatch.Panel, problem solvers.Problem, timeout time.Duration) Trial {
+func measure(ctx context.Context, panel *dispatch.Panel, problem solvers.Problem, timeout time.Duration) results.Trial {
 	start := time.Now()
 	result := panel.Glance(problem.Sequent)
 	if result.Status == dispatch.Open && result.Attempt == nil {
 		result = panel.Solve(ctx, problem, timeout)
 	}
-	seconds := time.Since(start).Seconds()
-	return Trial{Status: Status(result.Status.String()), Seconds: seconds, Reason: result.Reason(), Internal: result.Attempt != nil && result.Fault != nil}
+	trial := results.Trial{Seconds: time.Since(start).Seconds(), Status: results.Status(result.Status.String()), Reason: result.Reason()}
+	if result.Attempt != nil {
+		trial.Internal = result.Fault != nil
+		trial.Failed = slices.ContainsFunc(result.Answers, func(a dispatch.Unsettled) bool { return a.Outcome == solvers.Failed })
+	}
+	return trial
 }
 
-func (c *Campaign) note(m *Measurement, trial Trial, resumed bool) {
+func (c *Campaign) note(m *results.Measurement, trial results.Trial, resumed bool) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	m.add(trial)
+	m.Add(trial)
 	if c.done++; resumed {
 		c.resumed++
 	}

@@ -3,6 +3,7 @@ package benchmarks
 import (
 	"context"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -27,6 +28,23 @@ func folder(t *testing.T, programs ...string) string {
 	return dir
 }
 
+func save(t *testing.T, path, text string) string {
+	t.Helper()
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func written(t *testing.T, write func(io.Writer) error) string {
+	t.Helper()
+	var text strings.Builder
+	if err := write(&text); err != nil {
+		t.Fatal(err)
+	}
+	return text.String()
+}
+
 func with(names ...string) Settings {
 	return Settings{Options: loopw.Options{Solvers: names, Timeout: time.Minute}}
 }
@@ -43,7 +61,7 @@ func plan(t *testing.T, dir string, settings Settings) *Campaign {
 
 // statuses returns the initial of each run, with a space after each problem.
 func statuses(r *Results) (initials string) {
-	for _, problem := range r.problems {
+	for _, problem := range r.stored.Problems {
 		for _, m := range problem.Measurements {
 			for _, run := range m.Runs {
 				initials += string(run.Status[0])
@@ -63,10 +81,10 @@ func TestASolverHasOnlyTheLemmasThatItProved(t *testing.T) {
 	settings := with("cvc5-ind", "z3")
 	settings.Jobs = 2
 	r := plan(t, dir, settings).Run(t.Context())
-	if got := statuses(r); got != "po po rr rr " || !r.Complete || r.Faults() != nil {
+	if got := statuses(r); got != "po po rr rr " || !r.stored.Complete || r.Faults() != nil {
 		t.Errorf("got %q, faults %q", got, r.Faults())
 	}
-	if z3 := r.Solvers[1]; z3.StartupSeconds == 0 || z3.Version == "unknown" {
+	if z3 := r.stored.Solvers[1]; z3.StartupSeconds == 0 || z3.Version == "unknown" {
 		t.Errorf("got %+v", z3)
 	}
 }
@@ -75,8 +93,8 @@ func TestASolverThatLiesIsAContradiction(t *testing.T) {
 	settings := with("liar")
 	settings.SolverCommands = []string{"liar=" + testenv.Program(t, "echo") + " unsat"}
 	r := plan(t, folder(t, "// expect: refuted\nlemma l: a = 0;"), settings).Run(t.Context())
-	if faults := r.Faults(); len(faults) != 1 || !strings.Contains(faults[0], "liar proved every obligation") || r.Solvers[0].StartupSeconds != 0 {
-		t.Errorf("got %q, %+v", faults, r.Solvers)
+	if faults := r.Faults(); len(faults) != 1 || !strings.Contains(faults[0], "liar proved every obligation") || r.stored.Solvers[0].StartupSeconds != 0 {
+		t.Errorf("got %q, %+v", faults, r.stored.Solvers)
 	}
 }
 
@@ -106,7 +124,7 @@ func TestAnInterruptedRunResumes(t *testing.T) {
 		interrupt()
 	}()
 	first := plan(t, dir, settings).Run(ctx)
-	if first.Complete || statuses(first) != "pp pp  " || !strings.Contains(written(t, first.WriteTable), "interrupted") {
+	if first.stored.Complete || statuses(first) != "pp pp  " || !strings.Contains(written(t, first.WriteTable), "interrupted") {
 		t.Fatalf("the first run has %q", statuses(first))
 	}
 
@@ -114,8 +132,8 @@ func TestAnInterruptedRunResumes(t *testing.T) {
 	settings.Resume = true
 	campaign := plan(t, dir, settings)
 	second := campaign.Run(t.Context())
-	seconds := func(r *Results) float64 { return r.Files[0].Problems[0].Measurements[0].Seconds }
-	if _, resumed, _ := campaign.Progress(); !second.Complete || statuses(second) != "pp pp pp " || resumed != 2 || seconds(first) != seconds(second) {
+	seconds := func(r *Results) float64 { return r.stored.Files[0].Problems[0].Measurements[0].Seconds }
+	if _, resumed, _ := campaign.Progress(); !second.stored.Complete || statuses(second) != "pp pp pp " || resumed != 2 || seconds(first) != seconds(second) {
 		t.Errorf("the second run has %q, of which %d are resumed", statuses(second), resumed)
 	}
 	campaign.Discard()
@@ -134,7 +152,7 @@ func TestShardsMergeIntoTheWhole(t *testing.T) {
 		settings := with("builtin")
 		settings.Shard = part
 		r := plan(t, dir, settings).Run(t.Context())
-		for _, problem := range r.problems {
+		for _, problem := range r.stored.Problems {
 			problem.Measurements[0].Seconds, problem.Measurements[0].Runs[0].Seconds = 1, 1
 		}
 		if change != nil {
@@ -151,10 +169,10 @@ func TestShardsMergeIntoTheWhole(t *testing.T) {
 		"shard 3/3 is missing":  nil,
 		"shard 2/3 is repeated": {three, two},
 		"one of 4 shards":       {run("3/4", nil)},
-		"interrupted":           {run("3/3", func(r *Results) { r.Complete = false })},
-		"--timeout":             {run("3/3", func(r *Results) { r.TimeoutSeconds++ })},
-		"versions":              {run("3/3", func(r *Results) { r.Solvers[0].Version = "other" })},
-		"shared out":            {run("3/3", func(r *Results) { r.Campaign = "other" })},
+		"interrupted":           {run("3/3", func(r *Results) { r.stored.Complete = false })},
+		"--timeout":             {run("3/3", func(r *Results) { r.stored.TimeoutSeconds++ })},
+		"versions":              {run("3/3", func(r *Results) { r.stored.Solvers[0].Version = "other" })},
+		"shared out":            {run("3/3", func(r *Results) { r.stored.Campaign = "other" })},
 	} {
 		if _, err := Merge(append([]string{one, two}, last...)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -176,7 +194,7 @@ func TestOurProblemsAreAsTheyClaim(t *testing.T) {
 		t.Fatal(err)
 	}
 	r := plan(t, dir, with("builtin")).Run(t.Context())
-	if open := strings.Count(statuses(r), "o"); r.Faults() != nil || open > len(r.Files)/2 {
+	if open := strings.Count(statuses(r), "o"); r.Faults() != nil || open > len(r.stored.Files)/2 {
 		t.Errorf("got %q, faults %q", statuses(r), r.Faults())
 	}
 }

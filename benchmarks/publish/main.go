@@ -12,7 +12,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/loopw/loopw/benchmarks"
+	"github.com/loopw/loopw/benchmarks/internal/results"
 	"github.com/loopw/loopw/internal/atomicfile"
 )
 
@@ -34,11 +34,11 @@ func main() {
 }
 
 func publish(resultsPath, pagePath string) error {
-	results, err := benchmarks.Load(resultsPath)
+	run, err := results.Load(resultsPath)
 	if err != nil {
 		return err
 	}
-	if !results.Complete || results.Shard != "" || results.Faults() != nil {
+	if !run.Complete || run.Shard != "" || run.Faults() != nil {
 		return errors.New("only a whole run without faults is published")
 	}
 	page, err := os.ReadFile(pagePath)
@@ -50,10 +50,10 @@ func publish(resultsPath, pagePath string) error {
 	if !found {
 		return fmt.Errorf("%s lacks the lines %q and %q", pagePath, begin, end)
 	}
-	if err := atomicfile.Write(filepath.Join(filepath.Dir(pagePath), plot), []byte(results.Cactus())); err != nil {
+	if err := atomicfile.Write(filepath.Join(filepath.Dir(pagePath), plot), []byte(run.Cactus())); err != nil {
 		return err
 	}
-	return atomicfile.Write(pagePath, []byte(before+begin+table(results)+end+after))
+	return atomicfile.Write(pagePath, []byte(before+begin+table(run)+end+after))
 }
 
 // set is a folder of problems, with how many each solver solved and in what time.
@@ -64,10 +64,10 @@ type set struct {
 	seconds  []float64
 }
 
-func (s *set) add(problem benchmarks.Problem) {
+func (s *set) add(problem results.Problem) {
 	s.problems++
 	for i, m := range problem.Measurements {
-		if m.Status != benchmarks.Open {
+		if m.Status != results.Open {
 			s.solved[i]++
 		}
 		s.seconds[i] += m.Seconds
@@ -75,13 +75,13 @@ func (s *set) add(problem benchmarks.Problem) {
 }
 
 // sets returns one for each folder, and one for all.
-func sets(results *benchmarks.Results) []*set {
+func sets(run *results.Results) []*set {
 	newSet := func(name string) *set {
-		return &set{name: name, solved: make([]int, len(results.Solvers)), seconds: make([]float64, len(results.Solvers))}
+		return &set{name: name, solved: make([]int, len(run.Solvers)), seconds: make([]float64, len(run.Solvers))}
 	}
 	var list []*set
 	all := newSet("all")
-	for _, file := range results.Files {
+	for _, file := range run.Files {
 		if name := path.Base(path.Dir(file.Path)); list == nil || list[len(list)-1].name != name {
 			list = append(list, newSet(name))
 		}
@@ -93,27 +93,27 @@ func sets(results *benchmarks.Results) []*set {
 	return append(list, all)
 }
 
-func table(results *benchmarks.Results) string {
+func table(run *results.Results) string {
 	var text strings.Builder
 	var conditions []string
 	text.WriteString("| set | problems |")
-	for _, solver := range results.Solvers {
+	for _, solver := range run.Solvers {
 		fmt.Fprintf(&text, " %s |", solver.Name)
 		if solver.StartupSeconds > 0 {
 			conditions = append(conditions, solver.Name+" "+solver.Version)
 		}
 	}
-	text.WriteString("\n|---|--:|" + strings.Repeat("--:|", len(results.Solvers)))
-	for _, s := range sets(results) {
+	text.WriteString("\n|---|--:|" + strings.Repeat("--:|", len(run.Solvers)))
+	for _, s := range sets(run) {
 		fmt.Fprintf(&text, "\n| %s | %d |", s.name, s.problems)
-		for i := range results.Solvers {
+		for i := range run.Solvers {
 			fmt.Fprintf(&text, " **%d** (%.2f s) |", s.solved[i], s.seconds[i])
 		}
 	}
-	for _, machine := range results.Machines {
+	for _, machine := range run.Machines {
 		conditions = append(conditions, machine.String())
 	}
 	fmt.Fprintf(&text, "\n\nProblems solved, and the time spent on the whole set, at %g s a problem.\n%s.\n\n![Cactus plot of the same run](%s)\n",
-		results.TimeoutSeconds, strings.Join(conditions, "; "), plot)
+		run.TimeoutSeconds, strings.Join(conditions, "; "), plot)
 	return text.String()
 }

@@ -101,7 +101,7 @@ func (b *benchFlags) measure(command *cobra.Command, paths []string, old *benchm
 		fmt.Fprintf(os.Stderr, "loopw: resumed with %d of %d runs already measured\n", resumed, planned)
 	}
 	switch code, judged := errors.AsType[exitCode](outcome); {
-	case results.Complete && judged && code <= exitTrouble:
+	case done == planned && judged && code <= exitTrouble:
 		campaign.Discard()
 	case campaign.Kept() != nil:
 		complain(fmt.Errorf("the measurements could not be kept for --resume: %w", campaign.Kept()))
@@ -134,14 +134,14 @@ func (b *benchFlags) present(results, old *benchmarks.Results) error {
 	if old == nil || saving != nil {
 		return cmp.Or(saving, error(code))
 	}
-	changes, err := results.Compare(old)
+	changes, lost, err := results.Compare(old)
 	if err != nil {
 		return fmt.Errorf("cannot compare with %s: %w", b.compare, err)
 	}
-	if err := changes.Write(remarks); err != nil {
+	if _, err := io.WriteString(remarks, changes); err != nil {
 		return writeError(err)
 	}
-	if changes.Lost != nil {
+	if lost > 0 {
 		code = code.worse(exitFailed)
 	}
 	return code

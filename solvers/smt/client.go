@@ -54,6 +54,7 @@ type client struct {
 	markers int
 	manner  manner
 	echoes  bool
+	queried bool
 }
 
 func (c *client) reusable() bool { return c.echoes && c.manner == interactive }
@@ -185,6 +186,7 @@ func (c *client) check(query encode.Query) (verdict, logic.Valuation, error) {
 	if len(query.Symbols) > 0 {
 		getValues = "(get-value (" + strings.Join(query.Symbols, " ") + "))\n"
 	}
+	c.queried = true
 	answer, err := c.exchange(query.Text, getValues, queryPatience)
 	switch {
 	case err != nil:

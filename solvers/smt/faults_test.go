@@ -178,6 +178,21 @@ func TestOneProcessIsStartedLateReusedLimitedAndEnded(t *testing.T) {
 	}
 }
 
+func TestWarmingAsksOneQueryOfAProcessThatIsKept(t *testing.T) {
+	kept := newStandIn(t, `serve 'echo 0 >>"$0.queries"; echo unknown'`)
+	for range 3 {
+		if !kept.Oracle.(*pool).Warm(t.Context()) {
+			t.Error("no process waits")
+		}
+	}
+	if queries, _ := os.ReadFile(kept.log + ".queries"); string(queries) != "0\n" || len(kept.pids()) != 1 {
+		t.Errorf("the processes %v had the queries %q", kept.pids(), queries)
+	}
+	if newStandIn(t, "echo unknown").Oracle.(*pool).Warm(t.Context()) {
+		t.Error("a process that has ended is said to wait")
+	}
+}
+
 // cubes is a case of Fermat's last theorem, on which Z3 works without end.
 func cubes() solvers.Problem {
 	var cube [3]*logic.Term

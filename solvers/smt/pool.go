@@ -42,11 +42,18 @@ func (p *pool) Version(ctx context.Context) (version string, err error) {
 	return version, nil
 }
 
-// Warm reports whether a process is waiting for a problem.
-func (p *pool) Warm() bool {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	return len(p.idle) > 0
+// Warm makes a process ready for a problem, and reports whether one is waiting.
+// Solvers put off much of their start-up until the first query.
+func (p *pool) Warm(ctx context.Context) bool {
+	var kept bool
+	err := p.with(ctx, func(c *client) (err error) {
+		if !c.queried {
+			_, _, err = c.check(encode.Query{Text: "(set-logic QF_LIA)\n(declare-const x Int)\n(assert (< x 0))\n(check-sat)\n"})
+		}
+		kept = c.reusable()
+		return err
+	})
+	return err == nil && kept
 }
 
 func (p *pool) Close() {

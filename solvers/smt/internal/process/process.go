@@ -48,6 +48,8 @@ func Start(program string, args []string) (*Process, error) {
 	p := &Process{command: exec.Command(program, args...), in: in, out: out, exited: make(chan struct{})}
 	p.command.Stdin, p.command.Stdout, p.command.Stderr = childIn, childOut, &p.complaint
 	p.command.SysProcAttr, p.command.WaitDelay = attributes(), lastWords
+	// Else glibc hands Z3's tables back at a reset, and the next query faults them in again.
+	p.command.Env = append([]string{"MALLOC_MMAP_THRESHOLD_=33554432", "MALLOC_TRIM_THRESHOLD_=67108864"}, os.Environ()...)
 	started := make(chan error)
 	go p.supervise(started)
 	if err := <-started; err != nil {

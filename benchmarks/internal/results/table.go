@@ -1,4 +1,4 @@
-package benchmarks
+package results
 
 import (
 	"encoding/csv"
@@ -27,16 +27,12 @@ func (l *lines) section(heading string, items []string) {
 	l.add("")
 }
 
-func (l *lines) writeTo(w io.Writer) error {
-	_, err := io.WriteString(w, l.String())
-	return err
-}
-
 // WriteTable writes for a terminal: contradictions first, then a table for each folder.
 func (r *Results) WriteTable(w io.Writer) error {
 	var out lines
 	out.section("CONTRADICTIONS", r.contradictions())
 	out.section("not measured", r.unmeasured())
+	out.section("solvers that failed", r.failures())
 	groups, widths := r.groups(), make([]int, len(tallyHeadings()))
 	tables := make([][][]string, len(groups))
 	for i, g := range groups {
@@ -61,7 +57,8 @@ func (r *Results) WriteTable(w io.Writer) error {
 	for _, line := range r.conditions() {
 		out.add(line)
 	}
-	return out.writeTo(w)
+	_, err := io.WriteString(w, out.String())
+	return err
 }
 
 func (g *group) heading() string { return g.name + ": " + source.Count(g.problems, "obligation") }
@@ -107,7 +104,7 @@ func (r *Results) WriteCSV(w io.Writer) error {
 	number := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 	rows := [][]string{{"path", "id", "line", "column", "statement", "expect", "solver", "run", "status", "seconds", "reason",
 		"version", "startup_seconds", "timeout_seconds", "machine"}}
-	for file, p := range r.problems {
+	for file, p := range r.Problems {
 		for i, m := range p.Measurements {
 			for n, run := range m.Runs {
 				rows = append(rows, []string{

@@ -1,4 +1,4 @@
-package benchmarks
+package results
 
 import (
 	"fmt"
@@ -110,7 +110,7 @@ func (g *group) add(p *Problem, limit float64) {
 func (r *Results) groups() []*group {
 	var groups []*group
 	all, byFolder := r.newGroup("all folders"), map[string]*group{}
-	for file, problem := range r.problems {
+	for file, problem := range r.Problems {
 		folder := path.Dir(file.Path)
 		if byFolder[folder] == nil {
 			byFolder[folder] = r.newGroup(folder)

@@ -1,4 +1,4 @@
-package benchmarks
+package results
 
 import (
 	_ "embed" // for the page's style and script
@@ -49,6 +49,7 @@ func (r *Results) WriteHTML(w io.Writer) error {
 	p.element("h1", "Solvers side by side")
 	p.list("fault", "Contradictions", r.contradictions())
 	p.list("fault", "Not measured", r.unmeasured())
+	p.list("fault", "Solvers that failed", r.failures())
 	p.element("h2", "Cactus plot")
 	p.element("p", "Each solver's problems, from its quickest to its slowest. Lower and further right is better.")
 	p.WriteString(r.Cactus())
@@ -67,7 +68,7 @@ func (r *Results) Cactus() string {
 	for i, solver := range r.Solvers {
 		series[i].Name = source.Printable(solver.Name)
 	}
-	for _, problem := range r.problems {
+	for _, problem := range r.Problems {
 		problems++
 		for i, m := range problem.Measurements {
 			if m.Status.solved() {
@@ -117,7 +118,7 @@ func (p *page) scatters(r *Results) {
 	for x := range r.Solvers {
 		for y := x + 1; y < len(r.Solvers); y++ {
 			var points []plot.Point
-			for file, problem := range r.problems {
+			for file, problem := range r.Problems {
 				if a, b := problem.Measurements[x], problem.Measurements[y]; a.Status != "" && b.Status != "" {
 					points = append(points, plot.Point{Label: source.Printable(file.place(problem)), X: a.plotted(), Y: b.plotted()})
 				}
@@ -140,7 +141,7 @@ func (p *page) problems(r *Results) {
 		fmt.Fprintf(p, "<th><button>%s</button></th>", escape(heading))
 	}
 	p.WriteString("</tr></thead><tbody>\n")
-	for file, problem := range r.problems {
+	for file, problem := range r.Problems {
 		fmt.Fprintf(p, "<tr><td>%s</td><td><code>%s</code></td>", escape(file.place(problem)), escape(problem.Statement))
 		for _, m := range problem.Measurements {
 			text := "not run"

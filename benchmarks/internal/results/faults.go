@@ -1,9 +1,11 @@
-package benchmarks
+package results
 
 import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/loopw/loopw/internal/source"
 )
 
 // Faults describes what fails the run: contradictions, then what could not be measured.
@@ -64,11 +66,31 @@ func (r *Results) unmeasured() (found []string) {
 }
 
 func (r *Results) internalErrors() (found []string) {
-	for file, problem := range r.problems {
+	for file, problem := range r.Problems {
 		for _, m := range problem.Measurements {
 			if i := slices.IndexFunc(m.Runs, func(run Trial) bool { return run.Internal }); i >= 0 {
 				found = append(found, file.place(problem)+": "+m.Runs[i].Reason)
 			}
+		}
+	}
+	return found
+}
+
+// failures describes each solver that misbehaved. A table alone would show one
+// that cannot even start as merely weak.
+func (r *Results) failures() (found []string) {
+	for i, solver := range r.Solvers {
+		count, first := 0, ""
+		for file, problem := range r.Problems {
+			runs := problem.Measurements[i].Runs
+			if j := slices.IndexFunc(runs, func(run Trial) bool { return run.Failed }); j >= 0 {
+				if count++; count == 1 {
+					first = file.place(problem) + ": " + runs[j].Reason
+				}
+			}
+		}
+		if count > 0 {
+			found = append(found, fmt.Sprintf("%s on %s, first at %s", solver.Name, source.Count(count, "obligation"), first))
 		}
 	}
 	return found

@@ -1,4 +1,4 @@
-package benchmarks
+package results
 
 import (
 	"bytes"
@@ -12,7 +12,7 @@ import (
 )
 
 // fixturePath holds made-up measurements in format 1, which every release must read.
-const fixturePath = "testdata/format1.json"
+const fixturePath = "../../testdata/format1.json"
 
 func fixture(t *testing.T) *Results {
 	t.Helper()
@@ -103,7 +103,7 @@ func TestTheMedianRunCountsOpenAsSlowest(t *testing.T) {
 		{Trial{Status: Open, Seconds: 1}, Proved, 4},
 		{Trial{Status: Open, Seconds: 1}, Open, 1},
 	} {
-		if m.add(step.run); m.Status != step.status || m.Seconds != step.seconds {
+		if m.Add(step.run); m.Status != step.status || m.Seconds != step.seconds {
 			t.Errorf("got %+v, want %s in %g", m, step.status, step.seconds)
 		}
 	}
@@ -113,7 +113,7 @@ func TestTheMedianRunCountsOpenAsSlowest(t *testing.T) {
 func (r *Results) answer(file, problem, solver int, status Status, seconds float64) {
 	m := &r.Files[file].Problems[problem].Measurements[solver]
 	m.Runs = nil
-	m.add(Trial{Status: status, Seconds: seconds})
+	m.Add(Trial{Status: status, Seconds: seconds})
 }
 
 func TestContradictionsComeFirst(t *testing.T) {
@@ -154,7 +154,7 @@ slowed (1)
 
 compared 8: 1 gained, 1 lost, 1 slowed
 `
-	if err != nil || written(t, c.Write) != want {
+	if err != nil || c.String() != want {
 		t.Errorf("got %+v, %v", c, err)
 	}
 	r.Files[0].Path, r.Files[1].Path = "other.loop", "another.loop"
@@ -166,7 +166,7 @@ compared 8: 1 gained, 1 lost, 1 slowed
 func TestCSVHoldsEveryRunAsText(t *testing.T) {
 	r := fixture(t)
 	r.Files[0].Path, r.Solvers[0].Version = "=1+1,\"x\"\n.loop", " @v"
-	r.Files[0].Problems[0].Measurements[0].add(Trial{Status: Open, Seconds: 2, Reason: "-why"})
+	r.Files[0].Problems[0].Measurements[0].Add(Trial{Status: Open, Seconds: 2, Reason: "-why"})
 	rows, err := csv.NewReader(strings.NewReader(written(t, r.WriteCSV))).ReadAll()
 	want := []string{"'=1+1,\"x\"\n.loop", "1", "2", "1", "x + 0 = x", "certified", "builtin", "2", "open", "2", "'-why", "' @v", "0", "2", "Example, 2 cores, linux/amd64"}
 	if err != nil || len(rows) != 10 || !slices.Equal(rows[2], want) {

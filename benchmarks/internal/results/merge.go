@@ -1,4 +1,4 @@
-package benchmarks
+package results
 
 import (
 	"errors"

@@ -1,4 +1,4 @@
-package benchmarks
+package results
 
 import (
 	"cmp"
@@ -15,7 +15,8 @@ func (m Machine) String() string {
 	return fmt.Sprintf("%s, %s, %s/%s", m.CPU, source.Count(m.Cores, "core"), m.OS, m.Arch)
 }
 
-func thisMachine() Machine {
+// ThisMachine describes the one that this process runs on.
+func ThisMachine() Machine {
 	return Machine{OS: runtime.GOOS, Arch: runtime.GOARCH, CPU: cmp.Or(strings.TrimSpace(processor()), "unknown processor"), Cores: runtime.NumCPU()}
 }
 

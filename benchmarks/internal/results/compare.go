@@ -1,9 +1,8 @@
-package benchmarks
+package results
 
 import (
 	"errors"
 	"fmt"
-	"io"
 )
 
 // A problem has slowed if it takes this many times as long, and this many
@@ -33,7 +32,7 @@ type identity struct {
 
 func (r *Results) identified(yield func(identity, string, Measurement)) {
 	met := map[identity]int{}
-	for file, problem := range r.problems {
+	for file, problem := range r.Problems {
 		for _, m := range problem.Measurements {
 			id := identity{path: file.Path, statement: problem.Statement, solver: m.Solver}
 			met[id]++
@@ -74,8 +73,8 @@ func (c *Comparison) add(place string, was, now Measurement) {
 	}
 }
 
-// Write writes the comparison for a terminal.
-func (c *Comparison) Write(w io.Writer) error {
+// String is for a terminal.
+func (c *Comparison) String() string {
 	var out lines
 	out.add("")
 	out.section("lost", c.Lost)
@@ -88,5 +87,5 @@ func (c *Comparison) Write(w io.Writer) error {
 	if c.oldLimit != c.newLimit {
 		out.add(fmt.Sprintf("the time limit was %g s and is now %g s", c.oldLimit, c.newLimit))
 	}
-	return out.writeTo(w)
+	return out.String()
 }
