@@ -15,6 +15,7 @@ linters:
     misspell:
       locale: UK
       mode: restricted
+      ignore-rules: [color] # NO_COLOR
   exclusions:
     presets:
       - std-error-handling
