@@ -1,9 +1,25 @@
 export CGO_ENABLED = 0
 
-.PHONY: build test lint bench bench-solvers solver-table clean
+PREFIX ?= /usr/local
+PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+VERSION = $(patsubst v%,%,$(shell git describe --tags --match 'v[0-9]*' --dirty 2>/dev/null || \
+	git log -1 --format=devel-%h 2>/dev/null || echo devel))
+STAMP = -s -X github.com/loopw/loopw/internal/version.stamped=$(VERSION)
+
+.PHONY: build install uninstall dist test lint bench bench-solvers solver-table clean
 
 build:
-	go build -trimpath -o bin/loopw ./cmd/loopw
+	go build -trimpath -ldflags '$(STAMP)' -o bin/loopw ./cmd/loopw
+
+# Under sudo there is often no go on PATH: then this installs what "make build" left.
+install: $(if $(shell command -v go),build)
+	@packaging/install add "$(DESTDIR)$(PREFIX)"
+
+uninstall:
+	@packaging/install remove "$(DESTDIR)$(PREFIX)"
+
+dist: build
+	@packaging/dist '$(VERSION)' '$(STAMP)' $(PLATFORMS)
 
 # As "go test ./...", and it lists the tests that were skipped for want of an outside program.
 test:

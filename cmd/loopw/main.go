@@ -67,13 +67,20 @@ func newRootCommand() *cobra.Command {
 		Example:       "  loopw certify examples/",
 		SilenceErrors: true,
 		SilenceUsage:  true,
-		RunE: func(*cobra.Command, []string) error {
+		RunE: func(command *cobra.Command, _ []string) error {
+			if asked, _ := command.Flags().GetBool("version"); asked {
+				_, err := fmt.Println(versionLine())
+				return err
+			}
 			return usageError{errors.New("name a command, as in 'loopw certify FILE.loop'")}
 		},
 	}
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	root.AddCommand(newCertifyCommand(), newObligationsCommand(), newBenchCommand(), newRunCommand())
 	root.AddCommand(newFmtCommand(), newInferCommand(), newCheckCommand())
+	root.AddCommand(newVersionCommand(), newManualCommand())
+	root.Flags().Bool("version", false, "print the version")
+	addCompletions(root)
 	return root
 }
 
@@ -88,6 +95,13 @@ func needs(what string) cobra.PositionalArgs {
 		}
 		return nil
 	}
+}
+
+func noArguments(command *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return usageError{errors.New(command.CommandPath() + " takes no arguments")}
+	}
+	return nil
 }
 
 // complain prints an error that is not about a place in a program.

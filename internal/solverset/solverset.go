@@ -37,10 +37,29 @@ type peer struct {
 	make          func(program string) solvers.Oracle
 }
 
+func (c Choice) known() []peer {
+	return []peer{{"z3", cmp.Or(c.Z3, "z3"), smt.Z3}, {"cvc5", "cvc5", smt.CVC5}, {"cvc5-ind", "cvc5", smt.CVC5Induction}}
+}
+
+// Offered returns the names that may be chosen, installed or not. It passes over Commands that are wrong.
+func (c Choice) Offered() []string {
+	peers := c.known()
+	for _, command := range c.Commands {
+		if more, err := define(peers, []string{command}); err == nil {
+			peers = more
+		}
+	}
+	names := []string{Builtin}
+	for _, p := range peers {
+		names = append(names, p.name)
+	}
+	return names
+}
+
 // Solvers returns the chosen solvers, none of which is started. It is an error
 // if one that is asked for by name is missing.
 func (c Choice) Solvers() ([]solvers.Solver, error) {
-	known := []peer{{"z3", cmp.Or(c.Z3, "z3"), smt.Z3}, {"cvc5", "cvc5", smt.CVC5}, {"cvc5-ind", "cvc5", smt.CVC5Induction}}
+	known := c.known()
 	peers, err := define(known, c.Commands)
 	if err != nil {
 		return nil, err
