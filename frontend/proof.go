@@ -10,6 +10,9 @@ import (
 // has accepted. It fails if ReadProof would find that too large.
 func WriteProof(p *derivation.Program) ([]byte, error) { return proof.Write(p) }
 
+// WriteOtt returns the same derivation as a definition for the tool Ott.
+func WriteOtt(p *derivation.Program) ([]byte, error) { return proof.WriteOtt(p) }
+
 // ReadProof reads a .proof file. Its definitions are checked, and nothing else is.
 func ReadProof(input source.Input) *Unit {
 	unit := &Unit{Sources: new(source.Set)}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -14,6 +15,7 @@ import (
 	"github.com/loopw/loopw/internal/load"
 	"github.com/loopw/loopw/internal/outline"
 	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/internal/tex"
 )
 
 type inferFlags struct {
@@ -40,6 +42,8 @@ Exit codes: 0 the program is well typed; 1 it is invalid; 2 wrong usage, or a fi
 	flags.BoolVar(&f.uprint, "uprint", false, "write the program without its types to FILE.cs")
 	flags.BoolVar(&f.pprint, "pprint", false, "write the complete derivation to FILE.proof, for 'loopw check'")
 	flags.BoolVar(&f.form, "form", false, "show types as formulas in FILE.typ and FILE.tex")
+	flags.BoolVar(&f.tex, "tex", false, "write the derivation as a LaTeX document to FILE.tex")
+	flags.BoolVar(&f.ott, "ott", false, "write the derivation and its grammar for Ott to FILE.loop.ott")
 	addTheoryFlag(command, &f.theories)
 	f.addTo(command, [3]string{"name the files written and count the obligations", "also print each obligation and where it arose", "also print the listing"})
 	return command
@@ -112,6 +116,8 @@ func (f *inferFlags) products(path string, unit *frontend.Unit) ([]product, erro
 	}
 	add(f.uprint, ".cs", func() ([]byte, error) { return outline.Erased(p), nil })
 	add(f.pprint, ".proof", func() ([]byte, error) { return frontend.WriteProof(p) })
+	add(f.ott, ".loop.ott", func() ([]byte, error) { return frontend.WriteOtt(p) })
+	add(f.tex, ".tex", func() ([]byte, error) { return tex.Document(p, filepath.Base(path), f.form), nil })
 	program := unit.Sources.Last()
 	add(f.print, ".rev.loop", func() ([]byte, error) { return formatted(source.Input{Path: path, Data: []byte(program.Text)}) })
 	// The copy is the same program only with a copy of the theory beside it.

@@ -235,7 +235,9 @@ func (w *walker) expr(expr derivation.Expr) {
 func (w *walker) procedure(e *derivation.Procedure) {
 	defer w.names.Leave(w.names.Enter())
 	w.reserve(e.Signature.Forall)
+	results := w.names.Enter()
 	w.reserve(e.Signature.Exists)
+	w.names.Leave(results)
 	w.write("proc(")
 	if len(e.In) > 0 {
 		w.write("in ")

@@ -64,14 +64,36 @@ func (o *Outline) claim(c logic.Claim) string {
 }
 
 func (o *Outline) typ(t logic.Type) string {
-	defer o.names.Leave(o.names.Enter())
-	switch {
-	case o.style.Erased:
+	if o.style.Erased {
 		return ""
-	case o.style.Formulas:
-		return o.counted(formula.Type(o.printer(), t))
 	}
-	return o.counted(o.printer().Type(t))
+	defer o.names.Leave(o.names.Enter())
+	p := o.printer()
+	if o.spellBinders(t, p.Limit); o.style.Formulas {
+		return o.counted(formula.Type(p, t))
+	}
+	return o.counted(p.Type(t))
+}
+
+// spellBinders lets binders that stand side by side in t have one spelling. It looks
+// at no more parts than there is room for, and returns the room that is left.
+func (o *Outline) spellBinders(t logic.Type, room int) int {
+	p, ok := t.(*logic.Proc)
+	if !ok {
+		return room - 1
+	}
+	defer o.names.Leave(o.names.Enter())
+	side := func(binders []*logic.Var, types []logic.Type) {
+		for i := 0; i < len(binders) && room > 0; i, room = i+1, room-1 {
+			o.names.Of(binders[i])
+		}
+		for i := 0; i < len(types) && room > 0; i++ {
+			room = o.spellBinders(types[i], room-1)
+		}
+	}
+	side(p.Forall, p.In)
+	side(p.Exists, p.Out)
+	return room
 }
 
 // Definitions returns the clauses of each function.

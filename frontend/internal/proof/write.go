@@ -39,6 +39,9 @@ type writer struct {
 	variables varnames.Speller
 	indent    int
 	steps     int
+	limit     int // in bytes
+	// ott is nil unless the steps are being written as Ott's rules.
+	ott *rules
 }
 
 // tooLarge is the panic that ends writing at the size limit.
@@ -46,19 +49,29 @@ type tooLarge struct{}
 
 // Write returns the text of a derivation that the kernel has accepted. It fails
 // if that would be too large to be read.
-func Write(p *derivation.Program) (text []byte, err error) {
+func Write(p *derivation.Program) ([]byte, error) {
+	w := newWriter(source.MaxFileSize)
+	if err := w.twice(func() { w.steps = 0; w.program(p) }); err != nil {
+		return nil, err
+	}
+	return slices.Concat([]byte(opening), w.definitions, w.out), nil
+}
+
+func newWriter(limit int) *writer { return &writer{sharing: newSharing(), limit: limit} }
+
+// twice runs write once to find what is mentioned twice, and once more for the text.
+func (w *writer) twice(write func()) (err error) {
 	defer func() {
 		if reason := recover(); reason == (tooLarge{}) {
-			text, err = nil, fmt.Errorf("%w of %d MiB", source.ErrTooLarge, source.MaxFileSize>>20)
+			err = fmt.Errorf("%w of %d MiB", source.ErrTooLarge, w.limit>>20)
 		} else if reason != nil {
 			panic(reason)
 		}
 	}()
-	w := &writer{sharing: newSharing()}
-	w.program(p) // finds what is mentioned twice
-	w.out, w.steps, w.counted = w.out[:0], 0, true
-	w.program(p)
-	return append(append([]byte(opening), w.definitions...), w.out...), nil
+	write()
+	w.out, w.counted = w.out[:0], true
+	write()
+	return nil
 }
 
 const opening = heading + " " + version + "\n"
@@ -67,13 +80,31 @@ func (w *writer) text(parts ...string) {
 	for _, part := range parts {
 		w.out = append(w.out, part...)
 	}
-	if len(opening)+len(w.definitions)+len(w.out) > source.MaxFileSize {
+	if len(opening)+len(w.definitions)+len(w.out) > w.limit {
 		panic(tooLarge{})
 	}
 }
 
 func (w *writer) line(start string) {
-	w.text("\n", strings.Repeat("  ", min(w.indent, maxIndent)), start)
+	if w.ott != nil {
+		w.text(" ", strings.TrimLeft(start, " "))
+	} else {
+		w.text("\n", strings.Repeat("  ", min(w.indent, maxIndent)), start)
+	}
+}
+
+// name returns how a user's name is written.
+func (w *writer) name(text string) string {
+	if w.ott != nil {
+		return w.ott.terminal(text)
+	}
+	return text
+}
+
+func (w *writer) cite(n int) {
+	if w.text(" #", strconv.Itoa(n)); w.ott != nil {
+		w.ott.premises = append(w.ott.premises, obligationJudgement(n))
+	}
 }
 
 func each[Item any](w *writer, open string, items []Item, write func(Item), end string) {
@@ -119,17 +150,24 @@ func (w *writer) sequent(s logic.Sequent) {
 func (w *writer) definition(d logic.Definition) {
 	opener := "\nfun "
 	for _, clause := range d.Clauses {
-		scope := w.variables.Enter()
-		w.text(opener, d.Name)
-		each(w, "(", clause.Patterns, func(p logic.Pattern) { w.whole(p.Term()) }, ") = ")
-		w.whole(clause.Body)
-		w.variables.Leave(scope)
+		w.text(opener)
+		w.clause(d.Name, clause)
 		opener = "\n  | "
 	}
 	w.text(";\n")
 }
 
+func (w *writer) clause(function string, c logic.Clause) {
+	defer w.variables.Leave(w.variables.Enter())
+	each(w, w.name(function)+"(", c.Patterns, func(p logic.Pattern) { w.whole(p.Term()) }, ") = ")
+	w.whole(c.Body)
+}
+
 func (w *writer) sequence(steps []derivation.Step) {
+	if w.ott != nil {
+		w.rulesFor(steps)
+		return
+	}
 	for _, step := range steps {
 		w.steps++
 		w.line("")
@@ -141,16 +179,16 @@ func (w *writer) sequence(steps []derivation.Step) {
 func (w *writer) step(step derivation.Step) {
 	switch s := step.(type) {
 	case *derivation.Constant:
-		w.text("cst ", s.Name.Text, " = ")
+		w.text("cst ", w.name(s.Name.Text), " = ")
 		w.expr(s.Value)
 	case *derivation.Variable:
-		w.text("var ", s.Name.Text, " := ")
+		w.text("var ", w.name(s.Name.Text), " := ")
 		w.expr(s.Value)
 	case *derivation.Assign:
 		if w.text("set "); s.WithVar {
 			w.text("var ")
 		}
-		w.text(s.Name.Text, " := ")
+		w.text(w.name(s.Name.Text), " := ")
 		w.expr(s.Value)
 	case *derivation.Count:
 		if s.Down {
@@ -170,13 +208,14 @@ func (w *writer) step(step derivation.Step) {
 	case *derivation.Jump:
 		w.application("jump ", s.Target, s.Args, s.Instance, derivation.Annotation{Vars: s.After})
 	case *derivation.Lemma:
-		w.text("lemma ", s.Name, " by #", strconv.Itoa(s.By))
+		w.text("lemma ", w.name(s.Name), " by")
+		w.cite(s.By)
 	}
 }
 
 func (w *writer) block(s *derivation.Block) {
 	if s.Label != nil {
-		w.text("label ", s.Label.Text, " ")
+		w.text("label ", w.name(s.Label.Text), " ")
 	} else {
 		w.text("block ")
 	}
@@ -249,7 +288,7 @@ func (w *writer) annotation(keyword string, a derivation.Annotation) {
 }
 
 func (w *writer) typed(t derivation.Typed) {
-	w.text(t.Name.Text, ":")
+	w.text(w.name(t.Name.Text), ":")
 	w.typ(t.Type)
 }
 
@@ -260,7 +299,7 @@ func (w *writer) instance(i derivation.Instance, variables []*derivation.Name) {
 	}
 	each(w, "[", i.Conversions, func(c derivation.Conversion) {
 		if len(variables) > 0 {
-			w.text(variables[0].Text, ":")
+			w.text(w.name(variables[0].Text), ":")
 			variables = variables[1:]
 		}
 		w.conversion(c)
@@ -278,7 +317,7 @@ func (w *writer) conversion(c derivation.Conversion) {
 	}
 	w.text(" by")
 	for _, n := range c.By {
-		w.text(" #", strconv.Itoa(n))
+		w.cite(n)
 	}
 }
 

@@ -67,7 +67,7 @@ func (w *writer) define(s *share, keyword string, start int) {
 	w.mention(s)
 }
 
-func (w *writer) variable(v *logic.Var) { w.text(w.variables.Of(v)) }
+func (w *writer) variable(v *logic.Var) { w.text(w.name(w.variables.Of(v))) }
 
 func (w *writer) binders(binders []*logic.Var) {
 	if len(binders) > 0 {
@@ -117,7 +117,7 @@ func (w *writer) spell(t *logic.Term, place level, depth int) {
 		w.variable(t.Var())
 		return
 	case logic.OpCall:
-		each(w, t.Func().Name+"(", t.Args(), func(arg *logic.Term) { w.term(arg, sumLevel, depth+1) }, ")")
+		each(w, w.name(t.Func().Name)+"(", t.Args(), func(arg *logic.Term) { w.term(arg, sumLevel, depth+1) }, ")")
 		return
 	case logic.OpSucc:
 		open, end = successors(t.Num())
@@ -184,7 +184,7 @@ func (w *writer) typ(t logic.Type) {
 	case logic.Absurd:
 		w.text("$")
 	case logic.TypeVar:
-		w.text(t.Name)
+		w.text(w.name(t.Name))
 	case logic.Nat:
 		w.text("nat(")
 		w.whole(t.Term)
@@ -241,6 +241,7 @@ func (w *writer) signature(p *logic.Proc, parameter func(logic.Type)) {
 		each(w, "in ", p.In, parameter, "")
 	}
 	w.text("; ")
+	defer w.variables.Leave(w.variables.Enter())
 	w.binders(p.Exists)
 	each(w, "out ", p.Out, parameter, ")")
 }
