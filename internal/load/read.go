@@ -64,20 +64,33 @@ func (t Theories) For(path string) ([]source.Input, error) {
 	if path == Standard || path == StandardName || HasExtension(path, ".theory") {
 		return theories, nil
 	}
-	extension := filepath.Ext(path)
-	stem := strings.TrimSuffix(path, extension)
-	beside, err := Read(stem + ".theory")
-	if errors.Is(err, fs.ErrNotExist) && extension != strings.ToLower(extension) {
-		beside, err = Read(stem + ".THEORY")
-	}
-	switch {
-	case errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENAMETOOLONG):
-	case err != nil:
-		return nil, err
-	case !slices.ContainsFunc(theories, at(beside.Path)):
-		theories = append(theories, beside)
+	for _, candidate := range Beside(path, ".theory") {
+		switch beside, err := Read(candidate); {
+		case Absent(err):
+			continue
+		case err != nil:
+			return nil, err
+		case !slices.ContainsFunc(theories, at(beside.Path)):
+			theories = append(theories, beside)
+		}
+		break
 	}
 	return theories, nil
+}
+
+// Beside returns the paths to try, in order, for the file of the same name with another extension.
+func Beside(path, extension string) []string {
+	own := filepath.Ext(path)
+	stem := strings.TrimSuffix(path, own)
+	if own == strings.ToLower(own) {
+		return []string{stem + extension}
+	}
+	return []string{stem + extension, stem + strings.ToUpper(extension)}
+}
+
+// Absent reports whether err says that there is no such file.
+func Absent(err error) bool {
+	return errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENAMETOOLONG)
 }
 
 // Program reads the program at path, and returns it with its theories.

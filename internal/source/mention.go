@@ -10,6 +10,9 @@ type Mention struct {
 	// Declared is the declaration, which may be Span itself. It is nowhere for
 	// a function without a definition.
 	Declared logic.Span
+	// Extent is the whole command, where this declares a cst, a var, a label, a
+	// fun or a lemma. Otherwise it is nowhere.
+	Extent logic.Span
 	// Type is what a constant or a variable has at that point: afterwards, where
 	// the occurrence changes it. It is nil after an error.
 	Type logic.Type

@@ -46,6 +46,7 @@ type batch struct {
 	*Panel
 	checked *kernel.Checked
 	results []Result
+	observe func(number int, result Result)
 }
 
 // Discharge returns the result for obligation n at index n-1. An obligation
@@ -54,7 +55,8 @@ func (d *Dispatcher) Discharge(ctx context.Context, checked *kernel.Checked) []R
 	if !checked.Valid() {
 		panic("dispatch: the derivation has not passed the kernel")
 	}
-	b := batch{d, NewPanel(checked.Theory(), d.solvers...), checked, make([]Result, checked.Len())}
+	observe, _ := ctx.Value(observerKey{}).(func(int, Result))
+	b := batch{d, NewPanel(checked.Theory(), d.solvers...), checked, make([]Result, checked.Len()), observe}
 	d.taken.Add(int64(len(b.results)))
 	b.glance(ctx)
 	b.solve(ctx)
@@ -88,7 +90,7 @@ func (b *batch) glance(ctx context.Context) {
 func (b *batch) glanceAt(start, end int) {
 	settled := 0
 	for i := start; i < end; i++ {
-		if b.results[i] = b.Glance(b.checked.Obligation(i + 1)); b.results[i].Status == Proved {
+		if b.record(i, b.Glance(b.checked.Obligation(i+1))); b.results[i].Status == Proved {
 			settled++
 		}
 	}
@@ -114,9 +116,9 @@ func (b *batch) solve(ctx context.Context) {
 		switch before := known; {
 		case result.final():
 		case isLemma:
-			*result = b.settle(ctx, sequent, before)
+			b.record(i, b.settle(ctx, sequent, before))
 		default:
-			workers.Go(func() error { *result = b.settle(ctx, sequent, before); return nil })
+			workers.Go(func() error { b.record(i, b.settle(ctx, sequent, before)); return nil })
 		}
 		if isLemma && result.Status == Proved {
 			known = known.with(&logic.Lemma{Name: name, Sequent: sequent}, result.OnWord)

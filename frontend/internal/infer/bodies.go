@@ -58,6 +58,7 @@ func (in *inferencer) block(c *syntax.Block) derivation.Step {
 	inner := in.carryIn(a)
 	if c.Label != nil {
 		step.Label = in.declareName(*c.Label, source.LabelName, logic.Continuation(a.binders, a.types...)).name
+		in.heads(c.Span)
 	}
 	step.Body = in.body(&c.Body, a.fitting(obligations.BlockEnd, inner))
 	in.leave(outer)

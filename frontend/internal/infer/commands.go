@@ -61,9 +61,13 @@ func (in *inferencer) binding(c *syntax.Binding) derivation.Step {
 	nearest, _ := in.names.get(c.Name.Text)
 	switch {
 	case c.Kind == syntax.Constant:
-		return &derivation.Constant{At: at(c.At), Name: in.declareName(c.Name, source.ConstantName, value.Type()).name, Value: value}
+		name := in.declareName(c.Name, source.ConstantName, value.Type()).name
+		in.heads(c.Span)
+		return &derivation.Constant{At: at(c.At), Name: name, Value: value}
 	case c.Kind == syntax.Variable && !in.visible(nearest):
-		return &derivation.Variable{At: at(c.At), Name: in.declareName(c.Name, source.VariableName, value.Type()).name, Value: value}
+		name := in.declareName(c.Name, source.VariableName, value.Type()).name
+		in.heads(c.Span)
+		return &derivation.Variable{At: at(c.At), Name: name, Value: value}
 	}
 	target := in.lookUpVariable(c.Name)
 	in.update(c.Name, target, value.Type())

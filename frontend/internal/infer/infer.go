@@ -150,6 +150,13 @@ func (in *inferencer) substitute(s *logic.Substitution, t logic.Type, span logic
 	return t
 }
 
+// heads makes the name mentioned last the heading of a command, in an outline.
+func (in *inferencer) heads(command logic.Span) {
+	if in.index {
+		in.Mentions[len(in.Mentions)-1].Extent = command
+	}
+}
+
 func (in *inferencer) mention(m source.Mention) {
 	if in.index {
 		in.Mentions = append(in.Mentions, m)

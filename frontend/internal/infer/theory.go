@@ -67,7 +67,9 @@ func (in *inferencer) definition(d *syntax.Definition) logic.Definition {
 			in.firstUnknown(source.FunctionName, other.Text)
 			continue
 		}
-		in.useFunction(clause.Head)
+		if in.useFunction(clause.Head); len(definition.Clauses) == 0 {
+			in.heads(d.Span)
+		}
 		definition.Clauses = append(definition.Clauses, in.clause(clause))
 	}
 	return definition
@@ -178,7 +180,7 @@ func (in *inferencer) lemma(l *syntax.Lemma) derivation.Step {
 			Related: []source.Related{{Span: first, Message: "the first is"}}})
 	}
 	in.lemmas[name] = l.Name.Span
-	in.mention(source.Mention{Span: l.Name.Span, Name: name, Kind: source.LemmaName, Declared: l.Name.Span})
+	in.mention(source.Mention{Span: l.Name.Span, Name: name, Kind: source.LemmaName, Declared: l.Name.Span, Extent: l.Span})
 	statement := in.statement(l)
 	if _, relation, _ := statement.Goal.Written(); relation != logic.RelAbsurd && statement.Hypotheses != nil {
 		in.Assumptions = append(in.Assumptions, obligations.Assumptions{Claims: statement.Hypotheses, Span: l.Span, Lemma: name})
