@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"hash/fnv"
 	"path/filepath"
+	"strings"
 	"sync"
 
 	"github.com/loopw/loopw"
@@ -76,7 +77,7 @@ func Plan(paths []string, settings Settings) (*Campaign, error) {
 	}
 	var keys []string
 	for order, entry := range load.Find(paths, ".loop") {
-		if keys = append(keys, shard.Key(entry.Path)); part.Holds(entry.Path) {
+		if keys = append(keys, shard.Key(entry.Path)); part.Takes(entry) {
 			c.read(entry, order, theories)
 		}
 	}
@@ -107,8 +108,13 @@ func digest(parts ...string) string {
 	return fmt.Sprintf("%x", hash.Sum(nil))
 }
 
+// storedPath returns a path that is the same once it has been through JSON.
+func storedPath(path string) string {
+	return strings.ToValidUTF8(filepath.ToSlash(filepath.Clean(path)), "\uFFFD")
+}
+
 func (c *Campaign) read(entry load.Entry, order int, theories load.Theories) {
-	file := results.File{Path: filepath.ToSlash(filepath.Clean(entry.Path)), Order: order, Problems: []results.Problem{}}
+	file := results.File{Path: storedPath(entry.Path), Order: order, Problems: []results.Problem{}}
 	var p program
 	err := entry.Err
 	if err == nil {
@@ -157,7 +163,7 @@ func (c *Campaign) prepare(file *results.File, path string, given load.Theories)
 func (c *Campaign) newProblem(id int, sequent logic.Sequent, at source.Position, programPath string) results.Problem {
 	problem := results.Problem{ID: id, Line: at.Line, Column: at.Column, Statement: logic.Printer{Name: logic.DistinctNames()}.Sequent(sequent)}
 	if at.Path != programPath {
-		problem.Theory = filepath.ToSlash(at.Path)
+		problem.Theory = storedPath(at.Path)
 	}
 	for _, solver := range c.solvers {
 		problem.Measurements = append(problem.Measurements, results.Measurement{Solver: solver.Name(), Runs: []results.Trial{}})

@@ -180,6 +180,21 @@ func TestShardsMergeIntoTheWhole(t *testing.T) {
 	}
 }
 
+func TestAPathThatIsNotUTF8IsFoundAgain(t *testing.T) {
+	dir := folder(t)
+	if err := os.WriteFile(filepath.Join(dir, "caf\xe9.loop"), []byte(commutes), 0o600); err != nil {
+		t.Skipf("skipped: the file system refuses the name: %v", err)
+	}
+	r := plan(t, dir, with("builtin")).Run(t.Context())
+	old, err := Load(save(t, filepath.Join(t.TempDir(), "r.json"), written(t, r.WriteJSON)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if changes, _, err := r.Compare(old); !strings.Contains(changes, "compared 1:") {
+		t.Errorf("got %q, %v", changes, err)
+	}
+}
+
 func TestOurProblemsAreAsTheyClaim(t *testing.T) {
 	var programs []string
 	for seed := range uint64(2) {

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/findings"
@@ -96,7 +97,7 @@ func (x *Exporter) stem(path string) string {
 	if x.taken == nil {
 		x.taken = map[string]int{}
 	}
-	name := strings.Trim(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), "<>")
+	name := plainName(path)
 	stem := name
 	for x.taken[strings.ToLower(stem)] > 0 {
 		x.taken[strings.ToLower(name)]++
@@ -104,4 +105,18 @@ func (x *Exporter) stem(path string) string {
 	}
 	x.taken[strings.ToLower(stem)] = 1
 	return stem
+}
+
+// plainName returns a name that is safe as an argument and on any file system.
+// Z3 takes an argument that holds "=" for a parameter.
+func plainName(path string) string {
+	const longest = 50 // letters, of up to four bytes
+	name := []rune(strings.Trim(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), "<>"))
+	name = name[:min(len(name), longest)]
+	for i, r := range name {
+		if !unicode.IsGraphic(r) || strings.ContainsRune(`=<>:"\|?*`, r) || i == 0 && (r == '-' || r == '.') {
+			name[i] = '_'
+		}
+	}
+	return cmp.Or(string(name), "_")
 }

@@ -54,14 +54,24 @@ func (s Shard) Holds(path string) bool {
 	return int(part) == s.Index-1
 }
 
-// Select returns those of the files that the paths name which are in the shard.
+// Takes reports whether the shard deals with an entry. A path that leads to no
+// file concerns every shard: else a mistyped one would make them empty, and pass.
+func (s Shard) Takes(entry load.Entry) bool {
+	if entry.Err != nil || s.Holds(entry.Path) {
+		return true
+	}
+	_, err := os.Stat(entry.Path)
+	return err != nil && entry.Path != load.Standard
+}
+
+// Select returns those of the files that the paths name which the shard takes.
 func (s Shard) Select(paths []string, extension string) []string {
 	if s.Count <= 1 {
 		return paths
 	}
 	var held []string
 	for _, entry := range load.Find(paths, extension) {
-		if s.Holds(entry.Path) {
+		if s.Takes(entry) {
 			held = append(held, entry.Path)
 		}
 	}

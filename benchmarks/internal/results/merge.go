@@ -44,6 +44,8 @@ func Merge(paths []string) (*Results, error) {
 		}
 	}
 	slices.SortFunc(merged.Files, func(a, b File) int { return a.Order - b.Order })
+	// Every shard reports a path that leads to no file.
+	merged.Files = slices.CompactFunc(merged.Files, func(a, b File) bool { return a.Order == b.Order && a.Unreadable && b.Unreadable })
 	return merged, nil
 }
 
