@@ -6,7 +6,7 @@ VERSION = $(patsubst v%,%,$(shell git describe --tags --match 'v[0-9]*' --dirty 
 	git log -1 --format=devel-%h 2>/dev/null || echo devel))
 STAMP = -s -X github.com/loopw/loopw/internal/version.stamped=$(VERSION)
 
-.PHONY: build install uninstall dist test lint bench bench-solvers solver-table clean
+.PHONY: build install uninstall dist test lint bench bench-speed bench-solvers solver-table clean
 
 build:
 	go build -trimpath -ldflags '$(STAMP)' -o bin/loopw ./cmd/loopw
@@ -33,7 +33,11 @@ lint:
 	go vet ./...
 	golangci-lint run
 
-bench: bench-solvers
+bench: bench-speed bench-solvers
+
+# Whole runs beside Why3 and Z3, growth with size, and extreme inputs: the tables of docs/speed.md.
+bench-speed: build
+	go run ./benchmarks/speed
 
 # The built-in prover against the SMT solvers that are installed, on our own problems.
 PEERS = $(shell command -v z3 >/dev/null && echo ,z3)$(shell command -v cvc5 >/dev/null && echo ,cvc5,cvc5-ind)
