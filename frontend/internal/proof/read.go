@@ -46,9 +46,9 @@ type reader struct {
 	hidden    []hiding
 	citations map[int]citation
 
-	steps, nodes, work int
-	nesting, deepest   int
-	procs              int // the procedure types that are open
+	steps, work      int
+	nesting, deepest int
+	procs            int // the procedure types that are open
 }
 
 // citation is where an obligation is cited, and what for.
@@ -136,18 +136,26 @@ func (r *reader) clause(function string) (c logic.Clause) {
 	c.Body = r.term()
 	c.Span = r.since(name.Span.Start)
 	var own logic.Substitution
+	r.unfold(c.Body, func(*logic.Var) {})
 	for i, pattern := range c.Patterns {
 		if pattern.Var != nil {
 			c.Patterns[i].Var = renamed(&own, pattern.Var)
 		}
 	}
 	c.Body = own.Term(c.Body)
-	new(logic.Walker).Walk(c.Body, func(*logic.Term) { r.spend(copyWork) })
 	return c
 }
 
-// copyWork is what a part of a clause or a lemma weighs: each has a copy of its own.
-const copyWork = 5
+// unfold visits the variables of a clause or a lemma, and weighs it with its sharing
+// undone. Programs spell these out, so solvers take them to be no larger than a file.
+func (r *reader) unfold(t *logic.Term, visit func(*logic.Var)) {
+	if r.spend(copyWork); t.Var() != nil {
+		visit(t.Var())
+	}
+	for part := range t.Parts {
+		r.unfold(part, visit)
+	}
+}
 
 // renamed returns the new variable that s puts for v.
 //
@@ -163,15 +171,14 @@ func renamed(s *logic.Substitution, v *logic.Var) *logic.Var {
 // generalised returns a lemma's statement in variables of its own.
 func (r *reader) generalised(s logic.Sequent) (general logic.Sequent) {
 	var own logic.Substitution
-	s.Walk(func(t *logic.Term) {
-		if r.spend(copyWork); t.Var() != nil {
-			renamed(&own, t.Var())
-		}
-	})
-	for _, hypothesis := range s.Hypotheses.List() {
-		general.Hypotheses = general.Hypotheses.With(own.Claim(hypothesis))
+	rename := func(c logic.Claim) logic.Claim {
+		r.unfold(c.Key(), func(v *logic.Var) { renamed(&own, v) })
+		return own.Claim(c)
 	}
-	general.Goal = own.Claim(s.Goal)
+	for _, hypothesis := range s.Hypotheses.List() {
+		general.Hypotheses = general.Hypotheses.With(rename(hypothesis))
+	}
+	general.Goal = rename(s.Goal)
 	return general
 }
 

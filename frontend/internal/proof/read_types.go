@@ -1,7 +1,6 @@
 package proof
 
 import (
-	"math"
 	"strconv"
 
 	"github.com/loopw/loopw/frontend/internal/syntax"
@@ -17,8 +16,8 @@ type shared struct {
 	work, nesting int
 }
 
-// binderWork is what a binder weighs: the checkers make a new variable for it.
-const binderWork = 8
+// copyWork is what a binder or a part of a term weighs where it is made anew.
+const copyWork = 8
 
 // (term | type | facts) @n = ...;
 func (r *reader) sharedPart() {
@@ -135,15 +134,14 @@ func (r *reader) enterProc(levels int) {
 	r.nest(levels)
 }
 
-// weigh counts a term of a procedure type, which is walked whenever the type's
-// binders are renamed. It has no more distinct parts than the file so far.
+// weigh counts a term of a procedure type, which is copied whenever the type's binders are renamed.
 func (r *reader) weigh(t *logic.Term) {
-	switch {
-	case r.procs == 0 || t.Closed():
-	case t.Size() < math.MaxUint16:
-		r.spend(min(t.Size(), r.nodes))
-	default:
-		r.spend(r.nodes)
+	if r.procs > 0 && !t.Closed() {
+		new(logic.Walker).Walk(t, func(part *logic.Term) {
+			if r.spend(1); part.Large() {
+				r.spend(copyWork)
+			}
+		})
 	}
 }
 
@@ -161,7 +159,7 @@ func (r *reader) signature(in, out func() logic.Type) *logic.Proc {
 	r.expect("out")
 	p.Out = list(r, out)
 	r.expect(")")
-	r.spend(binderWork * (len(p.Forall) + len(p.Exists)))
+	r.spend(copyWork * (len(p.Forall) + len(p.Exists)))
 	r.enterProc(-1)
 	return p
 }
@@ -220,7 +218,7 @@ func (r *reader) product() *logic.Term {
 }
 
 func (r *reader) made(t *logic.Term) *logic.Term {
-	if r.nodes++; t.Depth() > maxDepth {
+	if t.Depth() > maxDepth {
 		r.exceed("this term passes the depth limit of %d operations", maxDepth)
 	}
 	return t
