@@ -36,7 +36,7 @@ func New(p *derivation.Program, style Style) *Outline { return &Outline{program:
 // abbreviated, and much more so once a part of the outline has grown to the budget.
 const (
 	budget                           = 4 << 20
-	roomyLength, tightLength         = 10_000, 160
+	roomyLength, tightLength         = 10_000, 80
 	roomyHypotheses, tightHypotheses = 1000, 4
 )
 

@@ -10,6 +10,20 @@ import (
 	"github.com/loopw/loopw/solvers/builtin"
 )
 
+// A term may have 2^200 leaves. So each is abbreviated, and much more so once the
+// bindings, or the obligations, have grown to the budget.
+const (
+	budget                   = 1 << 20
+	roomyLength, tightLength = 10_000, 80
+)
+
+func (w *writer) printer() logic.Printer {
+	if w.Len()-w.section > budget {
+		return logic.Printer{Report: true, Limit: tightLength}
+	}
+	return logic.Printer{Report: true, Limit: roomyLength}
+}
+
 // commented returns text as one comment, whatever it holds.
 func commented(text string) string {
 	return "(* " + strings.ReplaceAll(strings.ReplaceAll(text, "(*", "( *"), "*)", "* )") + " *)"
@@ -17,7 +31,7 @@ func commented(text string) string {
 
 func (w *writer) comment(text string) { w.WriteString(" " + commented(text)) }
 
-func (w *writer) formula(t logic.Type) string { return formula.Type(w.printer, t) }
+func (w *writer) formula(t logic.Type) string { return formula.Type(w.printer(), t) }
 
 // binder writes a variable where it is bound, with the user's name if SML's differs.
 func (w *writer) binder(v *functional.Variable) {
@@ -48,7 +62,7 @@ func (w *writer) terms(terms []*logic.Term) {
 	}
 	texts := make([]string, len(terms))
 	for i, t := range terms {
-		texts[i] = w.printer.Term(t)
+		texts[i] = w.printer().Term(t)
 	}
 	w.comment("[" + strings.Join(texts, ", ") + "]")
 }
@@ -66,13 +80,14 @@ func (w *writer) coercion(c *functional.Coercion, isResult bool) {
 	}
 	steps := make([]string, len(c.By))
 	for i, by := range c.By {
-		steps[i] = fmt.Sprintf("%s by #%d", w.printer.Claim(w.obligations[by-1].Goal), by)
+		steps[i] = fmt.Sprintf("%s by #%d", w.printer().Claim(w.obligations[by-1].Goal), by)
 	}
 	w.comment(":> " + to + "[" + strings.Join(steps, ", ") + "]")
 }
 
 // listObligations leaves out the hypotheses of an identity, which needs none.
 func (w *writer) listObligations(lemmas []functional.Lemma) {
+	w.section = w.Len()
 	titles := map[int]string{}
 	for _, lemma := range lemmas {
 		titles[lemma.By] = "lemma " + lemma.Name + ": "
@@ -81,10 +96,10 @@ func (w *writer) listObligations(lemmas []functional.Lemma) {
 		if i == 0 {
 			w.WriteByte('\n')
 		}
-		if builtin.Identity(obligation.Goal) {
+		if obligation.Hypotheses != nil && builtin.Identity(obligation.Goal) {
 			obligation.Hypotheses = nil
 		}
-		p := w.printer
+		p := w.printer()
 		p.Name = logic.DistinctNames()
 		text := p.Sequent(obligation)
 		if obligation.Hypotheses == nil {

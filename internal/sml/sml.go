@@ -30,7 +30,7 @@ const (
 // Program returns the text of a term that functional.Check has accepted. Run, it
 // prints the top-level variables.
 func Program(p *functional.Program) []byte {
-	w := &writer{names: nameVariables(p), obligations: p.Obligations, printer: logic.Printer{Report: true}}
+	w := &writer{names: nameVariables(p), obligations: p.Obligations}
 	w.bindings(p.Bindings)
 	w.WriteString("in Report [")
 	w.indented(len("in Report ["), func() {
@@ -51,8 +51,8 @@ type writer struct {
 	bytes.Buffer
 	names       *names
 	obligations []logic.Sequent
-	printer     logic.Printer
 	indent      int
+	section     int // where the bindings or the obligations start
 }
 
 func (w *writer) newline() {

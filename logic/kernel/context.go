@@ -20,7 +20,12 @@ type context struct {
 	// until the innermost frame that it depends on ends.
 	knownLists  map[*logic.Facts]*frame
 	scopedTerms map[*logic.Term]*frame
+	work        int
 }
+
+// recheckWork is the cost of checking a shared part again, after its frame has
+// ended. A file that binds one variable many times can ask for that without end.
+const recheckWork = 8
 
 // frame is a body, or the scope of the binders of a type.
 type frame struct {
@@ -140,7 +145,11 @@ func (c *context) scoped(t *logic.Term) *frame {
 		return c.scopedTerms[t]
 	}
 	home := c.top
+	again := t.Large() && c.scopedTerms[t] != nil
 	for part := range t.Parts {
+		if again {
+			c.spend(recheckWork)
+		}
 		home = inner(home, c.scoped(part))
 	}
 	if t.Large() {
@@ -193,6 +202,8 @@ func (c *context) known(hypotheses *logic.Facts) {
 		if checked := c.knownLists[list]; checked.open() {
 			home = checked
 			break
+		} else if checked != nil {
+			c.spend(4 * recheckWork)
 		}
 		unchecked = append(unchecked, list)
 	}

@@ -57,7 +57,6 @@ type checker struct {
 	cited       []bool
 	lemmas      map[int]string
 	lemmaNames  map[string]bool
-	work        int
 	// The rule being checked, for the Error.
 	rule string
 	span logic.Span
@@ -93,8 +92,8 @@ func require(condition bool, otherwise string) {
 
 func refuse[Detail any](format string, detail Detail) { panic(fmt.Sprintf(format, detail)) }
 
-func (k *checker) spend(work int) {
-	if k.work += work; k.work > maxWork {
+func (c *context) spend(work int) {
+	if c.work += work; c.work > maxWork {
 		refuse("instantiating and comparing types passes the limit of %d steps", maxWork)
 	}
 }
