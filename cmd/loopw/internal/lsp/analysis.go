@@ -1,0 +1,99 @@
+package lsp
+
+import (
+	"context"
+	"maps"
+	"sync"
+	"time"
+
+	"github.com/loopw/loopw"
+	"github.com/loopw/loopw/obligations/dispatch"
+)
+
+const (
+	// firstNews is how long a quick verdict may take without "pending" flickering before it.
+	firstNews = 50 * time.Millisecond
+	// laterNews is how often the results of a slow one are published.
+	laterNews = 200 * time.Millisecond
+)
+
+// analysis is the work on one state of a document and of the files read with it.
+type analysis struct {
+	*document
+	inputs []input
+	cancel context.CancelFunc
+	// index infers at the first call.
+	index func() *index
+	// done is closed when the work has ended, finished or not.
+	done chan struct{}
+
+	mutex    sync.Mutex
+	progress progress
+}
+
+// progress is how far an analysis has come.
+type progress struct {
+	index *index // nil until inferred
+	// results are by number. An obligation that has none is pending.
+	results map[int]dispatch.Result
+	report  *loopw.Report // nil until finished
+}
+
+func newAnalysis(d *document, inputs []input, cancel context.CancelFunc) *analysis {
+	return &analysis{document: d, inputs: inputs, cancel: cancel, done: make(chan struct{}),
+		index:    sync.OnceValue(func() *index { return newIndex(d, inputs) }),
+		progress: progress{results: map[int]dispatch.Result{}}}
+}
+
+func (a *analysis) update(change func(*progress)) {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	change(&a.progress)
+}
+
+func (a *analysis) snapshot() progress {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	return progress{a.progress.index, maps.Clone(a.progress.results), a.progress.report}
+}
+
+// certify does the work. Inference cannot be interrupted, so it first waits for
+// the stale analysis: a burst of keystrokes then costs two, however long it is.
+func (a *analysis) certify(ctx context.Context, certifier *loopw.Certifier, stale *analysis) {
+	defer close(a.done)
+	if stale != nil {
+		<-stale.done
+	}
+	if ctx.Err() != nil {
+		return
+	}
+	report := new(loopw.Report)
+	defer a.update(func(p *progress) { p.report = report })
+	defer guard(&report.Err)
+	x := a.index()
+	a.update(func(p *progress) { p.index = x })
+	if x.unread == nil {
+		report = certifier.CertifyUnit(dispatch.WithObserver(ctx, func(number int, result dispatch.Result) {
+			a.update(func(p *progress) { p.results[number] = result })
+		}), x.Unit)
+	}
+}
+
+// announce publishes the diagnostics as they change, until the work ends.
+func (a *analysis) announce(ctx context.Context, publish func([]diagnostic)) {
+	var shown *progress
+	for wait := firstNews; shown == nil || shown.report == nil; wait = laterNews {
+		select {
+		case <-a.done:
+		case <-time.After(wait):
+		}
+		if ctx.Err() != nil {
+			return
+		}
+		now := a.snapshot()
+		if shown == nil || now.index != shown.index || len(now.results) != len(shown.results) || now.report != nil {
+			publish(now.diagnostics(a.isTheory()))
+		}
+		shown = &now
+	}
+}

@@ -1,0 +1,162 @@
+package lsp
+
+// The part of the Language Server Protocol 3.17 that the server speaks.
+
+type documentURI string
+
+// position counts from 0, and its character in UTF-16 code units.
+type position struct {
+	Line      int `json:"line"`
+	Character int `json:"character"`
+}
+
+type textRange struct {
+	Start position `json:"start"`
+	End   position `json:"end"`
+}
+
+type location struct {
+	URI   documentURI `json:"uri"`
+	Range textRange   `json:"range"`
+}
+
+// Error codes that the protocol adds to those of JSON-RPC.
+const (
+	codeNotInitialised = -32002
+	codeRequestFailed  = -32803
+)
+
+type initializeParams struct {
+	Capabilities struct {
+		TextDocument struct {
+			Hover struct {
+				ContentFormat []markupKind `json:"contentFormat"`
+			} `json:"hover"`
+			DocumentSymbol struct {
+				Hierarchical bool `json:"hierarchicalDocumentSymbolSupport"`
+			} `json:"documentSymbol"`
+		} `json:"textDocument"`
+	} `json:"capabilities"`
+}
+
+type initializeResult struct {
+	Capabilities serverCapabilities `json:"capabilities"`
+	ServerInfo   serverInfo         `json:"serverInfo"`
+}
+
+type serverCapabilities struct {
+	PositionEncoding string      `json:"positionEncoding"`
+	Sync             syncOptions `json:"textDocumentSync"`
+	Hover            bool        `json:"hoverProvider"`
+	Definition       bool        `json:"definitionProvider"`
+	Symbols          bool        `json:"documentSymbolProvider"`
+	Formatting       bool        `json:"documentFormattingProvider"`
+}
+
+type syncOptions struct {
+	OpenClose bool `json:"openClose"`
+	Change    int  `json:"change"`
+}
+
+// syncWholeText asks for the whole document at each change.
+const syncWholeText = 1
+
+type serverInfo struct {
+	Name    string `json:"name"`
+	Version string `json:"version"`
+}
+
+// documentParams are those of every method of textDocument, which each use some.
+type documentParams struct {
+	TextDocument struct {
+		URI     documentURI `json:"uri"`
+		Version int         `json:"version"`
+		Text    string      `json:"text"`
+	} `json:"textDocument"`
+	Position       position        `json:"position"`
+	ContentChanges []contentChange `json:"contentChanges"`
+}
+
+// contentChange without a range replaces the whole document.
+type contentChange struct {
+	Range *textRange `json:"range,omitempty"`
+	Text  string     `json:"text"`
+}
+
+type publishDiagnosticsParams struct {
+	URI         documentURI  `json:"uri"`
+	Version     int          `json:"version"`
+	Diagnostics []diagnostic `json:"diagnostics"`
+}
+
+type diagnostic struct {
+	Range    textRange            `json:"range"`
+	Severity severity             `json:"severity"`
+	Code     string               `json:"code,omitempty"`
+	Source   string               `json:"source"`
+	Message  string               `json:"message"`
+	Related  []relatedInformation `json:"relatedInformation,omitempty"`
+}
+
+type severity int
+
+const (
+	severityError severity = iota + 1
+	severityWarning
+	severityInformation
+)
+
+type relatedInformation struct {
+	Location location `json:"location"`
+	Message  string   `json:"message"`
+}
+
+type hover struct {
+	Contents markupContent `json:"contents"`
+	Range    textRange     `json:"range"`
+}
+
+type markupContent struct {
+	Kind  markupKind `json:"kind"`
+	Value string     `json:"value"`
+}
+
+type markupKind string
+
+const (
+	plainText markupKind = "plaintext"
+	markdown  markupKind = "markdown"
+)
+
+type documentSymbol struct {
+	Name           string           `json:"name"`
+	Detail         string           `json:"detail,omitempty"`
+	Kind           symbolKind       `json:"kind"`
+	Range          textRange        `json:"range"`
+	SelectionRange textRange        `json:"selectionRange"`
+	Children       []documentSymbol `json:"children,omitempty"`
+}
+
+// symbolInformation is for clients that take no tree of symbols.
+type symbolInformation struct {
+	Name      string     `json:"name"`
+	Kind      symbolKind `json:"kind"`
+	Location  location   `json:"location"`
+	Container string     `json:"containerName,omitempty"`
+}
+
+type symbolKind int
+
+const (
+	symbolProperty symbolKind = 7
+	symbolFunction symbolKind = 12
+	symbolVariable symbolKind = 13
+	symbolConstant symbolKind = 14
+	symbolKey      symbolKind = 20
+	symbolOperator symbolKind = 25
+)
+
+type textEdit struct {
+	Range   textRange `json:"range"`
+	NewText string    `json:"newText"`
+}
