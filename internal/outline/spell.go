@@ -26,30 +26,31 @@ type Outline struct {
 	program *derivation.Program
 	style   Style
 	names   varnames.Speller
-	written int
+	excess  int // of the texts over tightLength
 }
 
 // New returns the outline of a derivation that the kernel has accepted.
 func New(p *derivation.Program, style Style) *Outline { return &Outline{program: p, style: style} }
 
 // A term may have 2^200 leaves, and n obligations n hypotheses each. So each is
-// abbreviated, and much more so once a part of the outline has grown to the budget.
+// abbreviated, and much more so once the long texts of a part of the outline have spent the budget.
 const (
-	budget                           = 4 << 20
+	budget                           = 2 << 20
 	roomyLength, tightLength         = 10_000, 80
-	roomyHypotheses, tightHypotheses = 1000, 4
+	roomyHypotheses, tightHypotheses = 1000, 8
+	hypothesisLength                 = 20 // what one more spends, however short it is
 )
 
 func (o *Outline) printer() logic.Printer {
 	p := logic.Printer{Name: o.names.Of, Report: o.style.Report, Limit: roomyLength}
-	if o.written > budget {
+	if o.excess > budget {
 		p.Limit = tightLength
 	}
 	return p
 }
 
 func (o *Outline) counted(text string) string {
-	o.written += len(text)
+	o.excess += max(len(text)-tightLength, 0)
 	return text
 }
 
@@ -118,7 +119,7 @@ func (o *Outline) Goal(n int) string { return o.claim(o.program.Obligations[n-1]
 
 // Obligations calls visit on each. An identity of polynomials needs no hypothesis, and is given none.
 func (o *Outline) Obligations(visit func(number int, sequent string)) {
-	o.written = 0
+	o.excess = 0
 	for i, obligation := range o.program.Obligations {
 		if obligation.Hypotheses != nil && builtin.Identity(obligation.Goal) {
 			obligation.Hypotheses = nil
@@ -132,7 +133,7 @@ func (o *Outline) statement(n int) string {
 	if o.style.Erased {
 		return ""
 	}
-	own := Outline{style: o.style, written: o.written}
+	own := Outline{style: o.style, excess: o.excess}
 	return o.counted(own.sequent(o.program.Obligations[n-1]))
 }
 
@@ -140,12 +141,13 @@ func (o *Outline) sequent(s logic.Sequent) string {
 	defer o.names.Leave(o.names.Enter())
 	var shown []string
 	rest := s.Hypotheses
-	for ; rest != nil && len(shown) < roomyHypotheses && (o.written <= budget || len(shown) < tightHypotheses); rest = rest.Older() {
+	for ; rest != nil && len(shown) < roomyHypotheses && (o.excess <= budget || len(shown) < tightHypotheses); rest = rest.Older() {
 		shown = append(shown, o.claim(rest.Newest()))
 	}
 	if rest != nil {
 		shown = append(shown, "...")
 	}
 	slices.Reverse(shown)
+	o.excess += max(len(shown)-tightHypotheses, 0) * hypothesisLength
 	return strings.TrimLeft(strings.Join(shown, ", ")+" |- ", " ") + o.claim(s.Goal)
 }

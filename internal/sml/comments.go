@@ -11,14 +11,14 @@ import (
 )
 
 // A term may have 2^200 leaves. So each is abbreviated, and much more so once the
-// bindings, or the obligations, have grown to the budget.
+// long comments of the bindings, or of the obligations, have spent the budget.
 const (
-	budget                   = 1 << 20
+	budget                   = 512 << 10
 	roomyLength, tightLength = 10_000, 80
 )
 
 func (w *writer) printer() logic.Printer {
-	if w.Len()-w.section > budget {
+	if w.excess > budget {
 		return logic.Printer{Report: true, Limit: tightLength}
 	}
 	return logic.Printer{Report: true, Limit: roomyLength}
@@ -29,7 +29,12 @@ func commented(text string) string {
 	return "(* " + strings.ReplaceAll(strings.ReplaceAll(text, "(*", "( *"), "*)", "* )") + " *)"
 }
 
-func (w *writer) comment(text string) { w.WriteString(" " + commented(text)) }
+func (w *writer) comment(text string) { w.WriteString(" " + commented(w.counted(text))) }
+
+func (w *writer) counted(text string) string {
+	w.excess += max(len(text)-tightLength, 0)
+	return text
+}
 
 func (w *writer) formula(t logic.Type) string { return formula.Type(w.printer(), t) }
 
@@ -87,7 +92,7 @@ func (w *writer) coercion(c *functional.Coercion, isResult bool) {
 
 // listObligations leaves out the hypotheses of an identity, which needs none.
 func (w *writer) listObligations(lemmas []functional.Lemma) {
-	w.section = w.Len()
+	w.excess = 0
 	titles := map[int]string{}
 	for _, lemma := range lemmas {
 		titles[lemma.By] = "lemma " + lemma.Name + ": "
@@ -101,7 +106,7 @@ func (w *writer) listObligations(lemmas []functional.Lemma) {
 		}
 		p := w.printer()
 		p.Name = logic.DistinctNames()
-		text := p.Sequent(obligation)
+		text := w.counted(p.Sequent(obligation))
 		if obligation.Hypotheses == nil {
 			text = " |- " + text
 		}

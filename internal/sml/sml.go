@@ -52,7 +52,7 @@ type writer struct {
 	names       *names
 	obligations []logic.Sequent
 	indent      int
-	section     int // where the bindings or the obligations start
+	excess      int // of the comments over tightLength
 }
 
 func (w *writer) newline() {
