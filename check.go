@@ -35,7 +35,10 @@ func (c *Certifier) checkEntry(ctx context.Context, entry load.Entry) *Report {
 		return &Report{Path: input.Path, Err: err}
 	}
 	var unit *frontend.Unit
-	report := c.decide(ctx, input.Path, func() *frontend.Unit { unit = frontend.ReadProof(input); return unit }, checkProof)
+	report := c.decide(ctx, input.Path, func() (*frontend.Unit, *kernel.Checked, error) {
+		unit = frontend.ReadProof(input)
+		return unit, checkProof(unit), nil
+	})
 	if report.Err == nil && (report.Verdict == Certified || report.Verdict == Open) {
 		report.proof = unit.Derivation
 	}
@@ -43,8 +46,11 @@ func (c *Certifier) checkEntry(ctx context.Context, entry load.Entry) *Report {
 	return report
 }
 
-// checkProof has both checkers check the derivation.
-func checkProof(path string, unit *frontend.Unit) (*kernel.Checked, *Report) {
+// checkProof has both checkers check the derivation. A refusal becomes the unit's error.
+func checkProof(unit *frontend.Unit) *kernel.Checked {
+	if unit.Errors != nil {
+		return nil
+	}
 	checked, err := kernel.Check(unit.Derivation)
 	var term *functional.Program
 	if err == nil {
@@ -54,7 +60,7 @@ func checkProof(path string, unit *frontend.Unit) (*kernel.Checked, *Report) {
 		err = functional.Check(term)
 	}
 	if err == nil {
-		return checked, nil
+		return checked
 	}
 	refusal := source.Diagnostic{Code: source.BadProof, Message: err.Error()}
 	if broken, ok := errors.AsType[*kernel.Error](err); ok {
@@ -62,7 +68,8 @@ func checkProof(path string, unit *frontend.Unit) (*kernel.Checked, *Report) {
 	} else if broken, ok := errors.AsType[*functional.Error](err); ok {
 		refusal.Span = broken.Span
 	}
-	return nil, invalid(path, unit.Sources, refusal)
+	unit.Errors = []source.Diagnostic{refusal}
+	return nil
 }
 
 // nameRules says of each obligation that is not proved which rule cites it.

@@ -16,6 +16,7 @@ import (
 	"github.com/loopw/loopw/internal/parallel"
 	"github.com/loopw/loopw/internal/solverset"
 	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/logic/derivation"
 	"github.com/loopw/loopw/logic/kernel"
 	"github.com/loopw/loopw/obligations/dispatch"
 	"github.com/loopw/loopw/solvers"
@@ -90,35 +91,45 @@ func (c *Certifier) certifyEntry(ctx context.Context, entry load.Entry) *Report 
 	if err != nil {
 		return &Report{Path: program.Path, Err: err}
 	}
-	return c.certify(ctx, program.Path, func() *frontend.Unit { return frontend.Infer(program, theories...) })
+	return c.certify(ctx, program, theories)
 }
 
 // CertifyText certifies a program that is in no file. The name is for messages.
 func (c *Certifier) CertifyText(ctx context.Context, name string, text []byte) *Report {
-	return c.certify(ctx, name, func() *frontend.Unit { return frontend.Infer(source.Input{Path: name, Data: text}, c.theories...) })
+	return c.certify(ctx, source.Input{Path: name, Data: text}, c.theories)
 }
 
 // CertifyUnit certifies a program that package frontend has read.
 func (c *Certifier) CertifyUnit(ctx context.Context, unit *frontend.Unit) *Report {
-	return c.certify(ctx, unit.Sources.Last().Path, func() *frontend.Unit { return unit })
+	return c.decide(ctx, unit.Sources.Last().Path, func() (*frontend.Unit, *kernel.Checked, error) { return checkInferred(unit) })
 }
 
-func (c *Certifier) certify(ctx context.Context, path string, read func() *frontend.Unit) *Report {
-	return c.decide(ctx, path, read, checkInferred)
+// overlapped is the size of a program from which the kernel works beside the inferencer.
+const overlapped = 16 << 10
+
+func (c *Certifier) certify(ctx context.Context, program source.Input, theories []source.Input) *Report {
+	return c.decide(ctx, program.Path, func() (*frontend.Unit, *kernel.Checked, error) {
+		if len(program.Data) < overlapped || c.options.Jobs == 1 {
+			return checkInferred(frontend.Infer(program, theories...))
+		}
+		var unit *frontend.Unit
+		var checked *kernel.Checked
+		var err error
+		parallel.Pipe(
+			func(send func(*derivation.Program)) { unit = frontend.InferParts(send, program, theories...) },
+			func(parts iter.Seq[*derivation.Program]) { checked, err = kernel.CheckParts(parts) })
+		return unit, checked, err
+	})
 }
 
-// checkInferred takes a refusal for a fault of the inferencer.
-func checkInferred(path string, unit *frontend.Unit) (*kernel.Checked, *Report) {
+func checkInferred(unit *frontend.Unit) (*frontend.Unit, *kernel.Checked, error) {
 	checked, err := kernel.Check(unit.Derivation)
-	if err != nil {
-		return nil, internalError(path, fmt.Errorf("the kernel refuses the inferred derivation: %w", err))
-	}
-	return checked, nil
+	return unit, checked, err
 }
 
-// decide is the one way to a verdict. Its check returns the kernel's acceptance, or a refusal.
-func (c *Certifier) decide(ctx context.Context, path string, read func() *frontend.Unit,
-	check func(string, *frontend.Unit) (*kernel.Checked, *Report)) (report *Report) {
+// decide is the one way to a verdict. Unless the unit that is read has errors,
+// the kernel must have accepted it.
+func (c *Certifier) decide(ctx context.Context, path string, read func() (*frontend.Unit, *kernel.Checked, error)) (report *Report) {
 	start := time.Now()
 	defer func() {
 		if reason := recover(); reason != nil {
@@ -126,13 +137,14 @@ func (c *Certifier) decide(ctx context.Context, path string, read func() *fronte
 		}
 		report.Elapsed = time.Since(start)
 	}()
-	unit := read()
-	if unit.Errors != nil {
+	unit, checked, err := read()
+	switch {
+	case unit.Errors != nil:
 		return invalid(path, unit.Sources, unit.Errors...)
-	}
-	checked, refusal := check(path, unit)
-	if refusal != nil {
-		return refusal
+	case err != nil:
+		return internalError(path, fmt.Errorf("the kernel refuses the inferred derivation: %w", err))
+	case checked.Len() != len(unit.Obligations):
+		return internalError(path, errors.New("the kernel has not seen the whole derivation"))
 	}
 	results := c.dispatcher.Discharge(ctx, checked)
 	return judge(path, unit, checked.Theory(), results, c.warnings(ctx, checked.Theory(), unit.Assumptions))

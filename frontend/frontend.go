@@ -22,8 +22,14 @@ type Unit struct {
 
 // Infer reads the theories and then the program.
 func Infer(program source.Input, theories ...source.Input) *Unit {
+	return InferParts(nil, program, theories...)
+}
+
+// InferParts is Infer for a large program. It also passes the derivation to each
+// in parts, as they are finished, so that kernel.CheckParts can work beside it.
+func InferParts(each func(*derivation.Program), program source.Input, theories ...source.Input) *Unit {
 	unit, input := parse(program, theories)
-	if unit.Errors == nil {
+	if input.Each = each; unit.Errors == nil {
 		unit.adopt(infer.Infer(input))
 	}
 	return unit

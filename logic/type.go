@@ -62,29 +62,31 @@ func EqualTypes(a, b Type) bool {
 // place are both replaced by the variable that rename gives for b's, which must
 // be new to both types.
 func Correspond(a, b Type, rename func(*Var) *Var, visit func(t, u *Term)) bool {
-	c := correspondence{rename: rename, visit: visit}
-	return c.types(a, b)
+	var c correspondence
+	return c.types(a, b, visitor{rename, visit})
 }
 
-type correspondence struct {
-	left, right Substitution
-	rename      func(*Var) *Var
-	visit       func(t, u *Term)
+type correspondence struct{ left, right Substitution }
+
+// visitor is passed apart from the correspondence, which keeps its closures off the heap.
+type visitor struct {
+	rename func(*Var) *Var
+	visit  func(t, u *Term)
 }
 
-func (c *correspondence) types(a, b Type) bool {
+func (c *correspondence) types(a, b Type, v visitor) bool {
 	switch a := a.(type) {
 	case Nat:
 		b, ok := b.(Nat)
 		if ok {
-			c.visit(c.left.Term(a.Term), c.right.Term(b.Term))
+			v.visit(c.left.Term(a.Term), c.right.Term(b.Term))
 		}
 		return ok
 	case Claim:
 		b, ok := b.(Claim)
 		if ok {
-			c.visit(c.left.Term(a.Left), c.right.Term(b.Left))
-			c.visit(c.left.Term(a.Right), c.right.Term(b.Right))
+			v.visit(c.left.Term(a.Left), c.right.Term(b.Left))
+			v.visit(c.left.Term(a.Right), c.right.Term(b.Right))
 		}
 		return ok
 	case *Proc:
@@ -94,22 +96,22 @@ func (c *correspondence) types(a, b Type) bool {
 		}
 		defer c.left.undo(len(c.left.bindings))
 		defer c.right.undo(len(c.right.bindings))
-		return c.under(a.Forall, b.Forall, a.In, b.In) && c.under(a.Exists, b.Exists, a.Out, b.Out)
+		return c.under(a.Forall, b.Forall, a.In, b.In, v) && c.under(a.Exists, b.Exists, a.Out, b.Out, v)
 	}
 	return a != nil && a == b
 }
 
-func (c *correspondence) under(xs, ys []*Var, as, bs []Type) bool {
+func (c *correspondence) under(xs, ys []*Var, as, bs []Type, v visitor) bool {
 	if len(xs) != len(ys) || len(as) != len(bs) {
 		return false
 	}
 	for i, y := range ys {
-		shared := c.rename(y).Term()
+		shared := v.rename(y).Term()
 		c.left.Bind(xs[i], shared)
 		c.right.Bind(y, shared)
 	}
 	for i, a := range as {
-		if !c.types(a, bs[i]) {
+		if !c.types(a, bs[i], v) {
 			return false
 		}
 	}

@@ -36,7 +36,7 @@ func (c exitCode) worse(other exitCode) exitCode {
 }
 
 func main() {
-	tuneCollector()
+	tuneCollector(os.Args[1:])
 	os.Exit(run(os.Args))
 }
 

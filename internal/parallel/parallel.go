@@ -1,4 +1,4 @@
-// Package parallel works on the items of a list at once, and keeps their order.
+// Package parallel works on items at once, and keeps their order.
 package parallel
 
 import (

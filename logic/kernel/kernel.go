@@ -6,7 +6,9 @@
 package kernel
 
 import (
+	"cmp"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/loopw/loopw/logic"
@@ -14,14 +16,14 @@ import (
 )
 
 // Checked is a derivation that the kernel has accepted, reduced to what is
-// left to prove. Only Check makes one that is Valid.
+// left to prove. Only this package makes one that is Valid.
 type Checked struct {
 	theory      *logic.Theory
 	obligations []logic.Sequent
 	lemmas      map[int]string
 }
 
-// Valid reports whether c comes from Check.
+// Valid reports whether c has passed the kernel.
 func (c *Checked) Valid() bool { return c != nil && c.theory != nil }
 
 // Theory returns the definitions under which the obligations must hold.
@@ -63,7 +65,13 @@ type checker struct {
 }
 
 // Check checks a derivation. Its error is an *Error.
-func Check(p *derivation.Program) (checked *Checked, err error) {
+func Check(p *derivation.Program) (*Checked, error) {
+	return CheckParts(slices.Values([]*derivation.Program{p}))
+}
+
+// CheckParts checks a derivation while the rest of it is being made. Each part
+// has the same theory, and the next steps and obligations.
+func CheckParts(parts iter.Seq[*derivation.Program]) (checked *Checked, err error) {
 	k := &checker{context: newContext(), lemmas: map[int]string{}, lemmaNames: map[string]bool{}, rule: "program"}
 	// A refusal is a panic. So is a missing part, such as a nil term, which is no less a refusal.
 	defer func() {
@@ -71,14 +79,20 @@ func Check(p *derivation.Program) (checked *Checked, err error) {
 			checked, err = nil, &Error{k.rule, k.span, fmt.Sprint(reason)}
 		}
 	}()
-	require(p.Theory != nil, "it has no theory")
-	k.obligations, k.cited = slices.Clone(p.Obligations), make([]bool, len(p.Obligations))
-	k.sequence(p.Steps)
-	k.at("program", logic.Span{})
+	var theory *logic.Theory
+	for part := range parts {
+		theory = cmp.Or(theory, part.Theory)
+		require(part.Theory == theory, "its parts differ in their theory")
+		k.obligations = append(k.obligations, part.Obligations...)
+		k.cited = append(k.cited, make([]bool, len(part.Obligations))...)
+		k.sequence(part.Steps)
+		k.at("program", logic.Span{})
+	}
+	require(theory != nil, "it has no theory")
 	if n := slices.Index(k.cited, false); n >= 0 {
 		refuse("no step cites obligation #%d", n+1)
 	}
-	return &Checked{p.Theory, k.obligations, k.lemmas}, nil
+	return &Checked{theory, k.obligations, k.lemmas}, nil
 }
 
 // at names the rule whose side conditions follow.

@@ -44,6 +44,9 @@ type Input struct {
 	Program  *syntax.File
 	// Index asks for a Mention of every name.
 	Index bool
+	// Each, if not nil, is given the derivation in parts as they are finished,
+	// up to the first error.
+	Each func(part *derivation.Program)
 }
 
 // MaxWork bounds the parts of types that inference substitutes into and
@@ -73,10 +76,6 @@ func Infer(input Input) Result {
 		slices.SortStableFunc(in.Errors, func(a, b source.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 		return Result{Errors: in.Errors, Mentions: in.Mentions}
 	}
-	in.Derivation.Obligations = make([]logic.Sequent, len(in.Obligations))
-	for i := range in.Obligations {
-		in.Derivation.Obligations[i] = in.Obligations[i].Sequent
-	}
 	return in.Result
 }
 
@@ -90,7 +89,28 @@ func (in *inferencer) program(input Input) {
 	for _, theory := range input.Theories {
 		in.Derivation.Steps = append(in.Derivation.Steps, in.theoryLemmas(theory)...)
 	}
-	in.Derivation.Steps = append(in.Derivation.Steps, in.sequence(input.Program.Commands)...)
+	done := 0 // steps
+	for commands := range slices.Chunk(input.Program.Commands, commandsInPart) {
+		in.Derivation.Steps = append(in.Derivation.Steps, in.sequence(commands)...)
+		done = in.finishPart(done, input.Each)
+	}
+	in.finishPart(done, input.Each)
+}
+
+const commandsInPart = 64
+
+// finishPart completes the derivation so far, of which some steps were done before, and returns how many are now.
+func (in *inferencer) finishPart(done int, each func(*derivation.Program)) int {
+	whole := in.Derivation
+	before := len(whole.Obligations)
+	whole.Obligations = slices.Grow(whole.Obligations, cap(in.Obligations)-before)
+	for i := before; i < len(in.Obligations); i++ {
+		whole.Obligations = append(whole.Obligations, in.Obligations[i].Sequent)
+	}
+	if each != nil && in.Errors == nil {
+		each(&derivation.Program{Theory: whole.Theory, Steps: whole.Steps[done:], Obligations: whole.Obligations[before:]})
+	}
+	return len(whole.Steps)
 }
 
 func (in *inferencer) report(d source.Diagnostic) {

@@ -3,6 +3,7 @@ package syntax
 import (
 	"fmt"
 	"strings"
+	"sync"
 
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
@@ -21,7 +22,43 @@ const (
 // Parse returns the tree of file. If there are errors, it lacks the commands
 // that hold them.
 func Parse(file *source.File) (*File, []source.Diagnostic) {
-	p := parser{scanner: scanner{text: file.Text, base: file.Base}}
+	if tree := parseHalves(file.Text, file.Base); tree != nil {
+		return tree, nil
+	}
+	return parse(file.Text, file.Base)
+}
+
+// halved is the length from which a text is worth two cores.
+const halved = 64 << 10
+
+// parseHalves guesses where a command of the top level starts, and parses both
+// sides at once. If neither has an error, the first ends with a whole command
+// and outside any comment, so the guess was right. Otherwise it returns nil.
+func parseHalves(text string, base logic.Pos) *File {
+	if len(text) < halved {
+		return nil
+	}
+	at := strings.Index(text[len(text)/2:], "\ncst ")
+	if at < 0 {
+		return nil
+	}
+	cut := len(text)/2 + at + 1
+	var second *File
+	var faults []source.Diagnostic
+	var helper sync.WaitGroup
+	helper.Go(func() {
+		defer func() { _ = recover() }() // parsing the whole meets the same panic, where it is reported
+		second, faults = parse(text[cut:], base+logic.Pos(cut))
+	})
+	first, errors := parse(text[:cut], base)
+	if helper.Wait(); second == nil || faults != nil || errors != nil {
+		return nil
+	}
+	return &File{append(first.Commands, second.Commands...), append(first.Comments, second.Comments...)}
+}
+
+func parse(text string, base logic.Pos) (*File, []source.Diagnostic) {
+	p := parser{scanner: scanner{text: text, base: base}}
 	p.next()
 	commands := p.sequence()
 	for p.token.kind != endOfFile {

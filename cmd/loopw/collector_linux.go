@@ -1,0 +1,16 @@
+package main
+
+import (
+	"runtime"
+
+	"golang.org/x/sys/unix"
+)
+
+// preferHugePages asks for huge pages under the next bytes of the heap, which
+// the runtime has no setting for. Faulting in small pages is otherwise half the
+// time of a large file. The bytes are not touched, so they cost no memory yet.
+func preferHugePages(bytes int) {
+	_ = unix.Madvise(make([]byte, bytes), unix.MADV_HUGEPAGE) // only advice
+	// A collection hands the bytes back to the allocator.
+	runtime.GC()
+}
