@@ -76,7 +76,7 @@ func sameProgram(before, after *source.File) bool {
 	if _, errors := syntax.Parse(after); len(errors) > 0 {
 		return false
 	}
-	sameComment := func(a, b logic.Span) bool { return commentText(before, a) == commentText(after, b) }
+	sameComment := func(a, b logic.Span) bool { return commentWords(before, a) == commentWords(after, b) }
 	for was, is := syntax.NewLexemes(before), syntax.NewLexemes(after); ; {
 		a, b := was.Next(), is.Next()
 		if a.Text != b.Text || !slices.EqualFunc(a.Comments, b.Comments, sameComment) {

@@ -65,7 +65,8 @@ func TestTheStyleIgnoresSpacing(t *testing.T) {
 }
 
 func remarks() []string {
-	return []string{"\n", "\n\n\n", "/*a*/", " /* b */ /* c */ ", "// d \n", "\n// e\n", "\n\n/* f */\n\n", "\n/* g */", "/* h */\n", "/* i\n\n j */", "/* k */ // l\r\n/* m */"}
+	return []string{"\n", "\n\n\n", "/*a*/", " /* b */ /* c */ ", "// d \n", "\n// e\n", "\n\n/* f */\n\n", "\n/* g */", "/* h */\n", "/* i\n\n j */", "\n\t/* n\n\n\t o */\n",
+		"/* k */ // l\r\n/* m */"}
 }
 
 // respace returns the tokens of file with a space between them, or now and then a filler.

@@ -24,6 +24,7 @@ type itemKind uint8
 const (
 	word   itemKind = iota
 	remark          // a comment that ends its line, and may overrun it
+	moved           // a remark whose later lines take the indentation of its first
 	blank           // a space, except at the start of a line
 
 	// Each of these is a blank or a new line.
@@ -94,6 +95,15 @@ func (l *layout) place(it item, ahead []item) {
 	switch it.kind {
 	case word, remark:
 		l.write(it.text)
+	case moved:
+		for i, line := range strings.Split(it.text, "\n") {
+			if i > 0 {
+				l.startLine(l.indent)
+			}
+			if line != "" && l.out.Len() <= source.MaxFileSize {
+				l.write(line)
+			}
+		}
 	case blank:
 		l.space()
 	case together, asNeeded, commentLine:
@@ -155,7 +165,7 @@ func fits(ahead []item, room int, partOnly bool) bool {
 		case closing:
 			depth--
 			inside = inside && depth >= 0
-		case remark, emptyLine:
+		case remark, moved, emptyLine:
 		}
 	}
 	return true

@@ -80,9 +80,29 @@ func (p *printer) remarks(comments []logic.Span, lineBreak item) {
 		} else {
 			p.add(item{kind: blank})
 		}
-		p.add(item{kind: remark, text: commentText(p.file, comment)})
+		p.add(p.remark(comment))
 		p.passed, p.last = comment.End, ""
 	}
+}
+
+// remark keeps the shape of a comment of several lines that starts a line,
+// unless one of them is indented less than the first.
+func (p *printer) remark(comment logic.Span) item {
+	text := commentText(p.file, comment)
+	if !strings.Contains(text, "\n") {
+		return item{kind: remark, text: text}
+	}
+	margin := p.file.Slice(logic.Span{Start: p.file.Line(comment.Start).Start, End: comment.Start})
+	lines, movable := strings.Split(text, "\n"), strings.Trim(margin, " \t") == ""
+	for i := 1; movable && i < len(lines); i++ {
+		if lines[i] != "" {
+			lines[i], movable = strings.CutPrefix(lines[i], margin)
+		}
+	}
+	if !movable {
+		return item{kind: remark, text: text}
+	}
+	return item{kind: moved, text: strings.Join(lines, "\n")}
 }
 
 // separate keeps one empty line of those before a command or its comments.
@@ -102,7 +122,8 @@ func (p *printer) inline(comments []logic.Span, touching bool) {
 		}
 		p.add(item{text: commentText(p.file, comment)})
 	}
-	if len(comments) > 0 && (!touching || !strings.Contains(",;:)}", p.next.Text)) {
+	const closers = ",;:)}"
+	if len(comments) > 0 && (!touching || !strings.Contains(closers, p.next.Text)) {
 		p.add(item{kind: blank})
 	}
 }
@@ -120,6 +141,15 @@ func commentText(file *source.File, comment logic.Span) string {
 		lines[i] = strings.TrimRight(line, " \t")
 	}
 	return strings.Join(lines, "\n")
+}
+
+// commentWords is commentText without the indentation of its lines.
+func commentWords(file *source.File, comment logic.Span) string {
+	var words strings.Builder
+	for line := range strings.Lines(commentText(file, comment)) {
+		words.WriteString(strings.TrimLeft(line, " \t"))
+	}
+	return words.String()
 }
 
 // list prints items with commas, as many to a line as fit.

@@ -2,6 +2,7 @@ package format
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"github.com/loopw/loopw/frontend/internal/syntax"
 	"github.com/loopw/loopw/logic"
@@ -41,6 +42,8 @@ func (p *printer) signature(s *syntax.Signature) {
 func (p *printer) parameters(binders []syntax.Ident, direction string, parameters []syntax.Typed) {
 	if bound := p.binders(binders); p.next.Text != direction {
 		return
+	} else if wide(binders) {
+		p.gap(item{kind: asNeeded})
 	} else if bound {
 		p.print(" ")
 	}
@@ -49,6 +52,15 @@ func (p *printer) parameters(binders []syntax.Ident, direction string, parameter
 		p.print(" ")
 		list(p, parameters, p.typed)
 	}
+}
+
+// wide reports whether wrapped parameters gain more below the binders than the line that this costs.
+func wide(binders []syntax.Ident) bool {
+	width := 0
+	for _, binder := range binders {
+		width += utf8.RuneCountInString(binder.Text) + len(", ")
+	}
+	return width > 3*step
 }
 
 func (p *printer) typed(t syntax.Typed) {
