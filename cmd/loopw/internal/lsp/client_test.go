@@ -149,9 +149,9 @@ func ask[Result any](c *client, method, name, marked string) (result Result) {
 	return result
 }
 
-func (c *client) hover(name, marked string) string {
+func (c *client) hover(marked string) string {
 	c.Helper()
-	return ask[hover](c, "hover", name, marked).Contents.Value
+	return ask[hover](c, "hover", "a.loop", marked).Contents.Value
 }
 
 // eventually waits until check has nothing to complain of.

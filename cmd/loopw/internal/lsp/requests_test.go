@@ -29,21 +29,21 @@ func TestHover(t *testing.T) {
 		"= ‸g(":      "function g, which has no definition\n\nopen: ",
 		"N ‸:>":      `refuted: N does not have the type after ":>"`,
 	} {
-		if got := c.hover("a.loop", marked); !strings.HasPrefix(got, want) {
+		if got := c.hover(marked); !strings.HasPrefix(got, want) {
 			t.Errorf("at %q:\ngot  %q\nwant %q", marked, got, want)
 		}
 	}
 	equal(t, ask[*hover](c, "hover", "a.loop", "v‸ar N"), nil)
 
 	c.write("a.loop", "cst = ;\n"+addition)
-	equal(t, c.hover("a.loop", "inc(‸Z)"), "out parameter Z: nat(s(x + i))")
+	equal(t, c.hover("inc(‸Z)"), "out parameter Z: nat(s(x + i))")
 }
 
 func TestMarkdownStaysText(t *testing.T) {
 	c := connect(t, loopw.Options{})
 	c.initialise(capable)
 	c.write("a.loop", "fun f(n) = /*\n```\n*/ n;")
-	equal(t, c.hover("a.loop", "‸f(n)"), "``````text\nfun f(n) = /*\n```\n*/ n\n``````")
+	equal(t, c.hover("‸f(n)"), "``````text\nfun f(n) = /*\n```\n*/ n\n``````")
 }
 
 func TestDefinition(t *testing.T) {

@@ -63,8 +63,8 @@ func TestSlowWork(t *testing.T) {
 			t.Errorf("published while pending: %+v", list)
 		}
 	}
-	equal(t, c.hover("a.loop", "‸:> nat(f"), "pending: the value has the type after \":>\"\n1 = f(1)")
-	contains(t, c.hover("a.loop", "2 ‸:>"), "proved by builtin")
+	equal(t, c.hover("‸:> nat(f"), "pending: the value has the type after \":>\"\n1 = f(1)")
+	contains(t, c.hover("2 ‸:>"), "proved by builtin")
 
 	c.write("a.loop", addition)
 	solver.expect(1, 0)
