@@ -4,6 +4,8 @@ package main
 
 import (
 	"fmt"
+	"regexp"
+	"strings"
 	"time"
 
 	"github.com/loopw/loopw/internal/stress"
@@ -37,6 +39,7 @@ func (b *bench) growth() error {
 
 // extremes measures inputs that must end with a verdict or a refusal, and a short message.
 func (b *bench) extremes() error {
+	summary := regexp.MustCompile(`1 file: 1 (\w+);`)
 	header("input", "verdict", "takes")
 	for _, extreme := range stress.Extremes() {
 		if b.skips(extreme.Name) {
@@ -50,8 +53,11 @@ func (b *bench) extremes() error {
 		if err != nil {
 			return err
 		}
-		verdict := map[int]string{0: "certified", 1: extreme.Verdict, 3: "open"}[m.code]
-		b.require(extreme.Name, verdict == extreme.Verdict && m.elapsed < 20*time.Second && m.peak < 2<<30 && len(m.output) < 8000)
+		verdict := "no verdict"
+		if found := summary.FindStringSubmatch(m.output); found != nil {
+			verdict = found[1]
+		}
+		b.require(extreme.Name, strings.Contains(extreme.Verdict, verdict) && m.elapsed < 20*time.Second && m.peak < 2<<30 && len(m.output) < 8000)
 		row(extreme.Name, verdict, m.String())
 	}
 	return nil

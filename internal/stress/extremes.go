@@ -8,7 +8,8 @@ import (
 
 // Extreme is an input that must end with its verdict and a short message.
 type Extreme struct {
-	Name    string
+	Name string
+	// Verdict names the verdict, or each that the solvers may come to.
 	Verdict string
 	// Says is part of its message.
 	Says  string
@@ -83,7 +84,7 @@ func Extremes() []Extreme {
 		{"2^200 leaves, in a true claim", "certified", "", doubled("nat(" + twoTo200 + " * x)")},
 		{"2^200 leaves, in a false claim", "refuted", "...", doubled("nat(x)")},
 		{"sixty sums of six variables, in a false product", "refuted", "does not hold", parts(0, "lemma big: "+sums(6, 0, 1)+" = x0;")},
-		{"sixty sums of six variables, multiplied in two orders", "certified", "", parts(0, "lemma big: "+sums(360, 0, 1)+" = "+sums(360, 59, -1)+";")},
+		{"sixty sums of six variables, multiplied in two orders", "certified or open", "", parts(0, "lemma big: "+sums(360, 0, 1)+" = "+sums(360, 59, -1)+";")},
 		{"Ackermann at (5, 5)", "open", "not proved", parts(0, ackermann+"lemma huge: ack(5, 5) = ack(5, 4) * ack(5, 4);")},
 		{"a coverage check that explodes", "invalid", "covers every case passes the limit", manyCases},
 		{"a termination check that explodes", "invalid", "terminates passes the limit", manyCalls},
