@@ -25,7 +25,7 @@ func (in *inferencer) reportMismatch(origin obligations.Origin, span logic.Span,
 		if len(part.path) > shownSteps {
 			part.path = append(part.path[:shownSteps:shownSteps], "...")
 		}
-		d.Notes = slices.Insert(d.Notes, 0, "the two procedure types differ in "+strings.Join(part.path, " of ")+", where")
+		d.Notes = slices.Insert(d.Notes, 0, "the two procedure types differ at "+strings.Join(part.path, " of ")+", where")
 	}
 	if part.counts != "" {
 		d.Notes = append(d.Notes, part.counts)
