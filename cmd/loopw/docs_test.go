@@ -118,7 +118,7 @@ func parseCommandLines(t *testing.T, script string) {
 		}
 		root := newRootCommand()
 		root.InitDefaultCompletionCmd()
-		command, args, err := root.Find(words[1:])
+		command, args, err := root.Find(modernise(root, words))
 		if err == nil {
 			command.InitDefaultHelpFlag()
 			err = command.ParseFlags(args)

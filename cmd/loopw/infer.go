@@ -105,11 +105,11 @@ func (f *inferFlags) products(path string, unit *frontend.Unit) ([]product, erro
 	p, base := unit.Derivation, stem(path, ".loop")
 	products := []product{{base + ".typ", outline.Listing(p, f.form)}}
 	var failures []error
-	add := func(wanted bool, extension string, make func() ([]byte, error)) {
+	add := func(wanted bool, extension string, render func() ([]byte, error)) {
 		if !wanted {
 			return
 		}
-		data, err := make()
+		data, err := render()
 		if products = append(products, product{base + extension, data}); err != nil {
 			failures = append(failures, fmt.Errorf("cannot write %s: %w", base+extension, err))
 		}

@@ -36,12 +36,17 @@ func modernise(root *cobra.Command, commandLine []string) []string {
 		if args[i] == "-v" && i+1 < len(args) && command.Flags().Lookup("v"+args[i+1]) != nil {
 			args = slices.Replace(args, i, i+2, "-v"+args[i+1])
 		}
-		name, _, hasValue := strings.Cut(strings.TrimLeft(args[i], "-"), "=")
-		if flag := command.Flags().Lookup(name); flag != nil && strings.HasPrefix(args[i], "-") {
-			args[i] = "--" + strings.TrimLeft(args[i], "-")
-			if flag.NoOptDefVal == "" && !hasValue {
-				i++ // a value stays as it is
-			}
+		word := strings.TrimLeft(args[i], "-")
+		name, _, hasValue := strings.Cut(word, "=")
+		if word == args[i] || len(name) < 2 {
+			continue
+		}
+		flag := command.Flags().Lookup(name)
+		if flag != nil || command.Flags().ShorthandLookup(name[:1]) == nil { // a misspelt one is reported whole
+			args[i] = "--" + word
+		}
+		if flag != nil && flag.NoOptDefVal == "" && !hasValue {
+			i++ // a value stays as it is
 		}
 	}
 	return args

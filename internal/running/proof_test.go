@@ -27,12 +27,7 @@ func proofOf(t *testing.T, program string) string {
 }
 
 func proofVerdicts(t *testing.T) func(proof string) loopw.Verdict {
-	certifier, err := loopw.New(loopw.Options{Solvers: []string{"builtin"}})
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(certifier.Close)
-	path := filepath.Join(t.TempDir(), "generated.proof")
+	certifier, path := newCertifier(t), filepath.Join(t.TempDir(), "generated.proof")
 	return func(proof string) loopw.Verdict {
 		if err := os.WriteFile(path, []byte(proof), 0o600); err != nil {
 			t.Fatal(err)

@@ -14,12 +14,17 @@ import (
 	"github.com/loopw/loopw/internal/testenv"
 )
 
-func verdicts(t *testing.T) func(text string) loopw.Verdict {
+func newCertifier(t *testing.T) *loopw.Certifier {
 	certifier, err := loopw.New(loopw.Options{Solvers: []string{"builtin"}})
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(certifier.Close)
+	return certifier
+}
+
+func verdicts(t *testing.T) func(text string) loopw.Verdict {
+	certifier := newCertifier(t)
 	return func(text string) loopw.Verdict {
 		report := certifier.CertifyText(t.Context(), "generated.loop", []byte(text))
 		if report.Err != nil {

@@ -130,6 +130,8 @@ func TestLimitsAreNamed(t *testing.T) {
 		"wide lemma":  {doubling(200, "x") + "lemma l by #1; obligation #1: |- @200 = x;", unshared},
 		"binary":      {"\x7fELF\x00\x00\x01\x02\x00\x00\x00\xff", "binary file"},
 		"size":        {strings.Repeat(" ", 32<<20), "32 MiB"},
+		"term again": {framed("term @1 = x" + strings.Repeat(" + x", 2000) + ";\n" +
+			strings.Repeat("cst f = proc({x}; {y} out Z:nat(0)) { set Z := 0:nat(0); exit {@1} [Z:nat(0)]; };\n", 2000)), "limit of 60000000 steps"},
 		"facts again": {framed("facts @1 = y = 0" + strings.Repeat(", $", 2000) + ";\ncst f = proc(in F:$; out Z:$) {\n" +
 			repeated(1000, "cst g = proc({y} in E:(y = 0); out Z:(0 = 0)) { exit [Z:(0 = 0) by #%[1]d]; };") +
 			"set Z := F:$; exit [Z:$]; };\n" + repeated(1000, "obligation #%[1]d: @1 |- 0 = 0;")), "limit of 60000000 steps"},

@@ -1,9 +1,12 @@
 package proof_test
 
 import (
+	"flag"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -58,9 +61,9 @@ func statements(p *derivation.Program) string {
 
 // roundTrip holds that p's proof reads back as the same program with the same obligations,
 // which both checkers accept.
-func roundTrip(t *testing.T, p *derivation.Program) (text string, again *derivation.Program) {
+func roundTrip(t *testing.T, p *derivation.Program) string {
 	t.Helper()
-	text = write(t, p)
+	text := write(t, p)
 	again, refusal := accepted(text)
 	if again == nil {
 		t.Fatalf("%s\n%.5000s", refusal, text)
@@ -69,7 +72,7 @@ func roundTrip(t *testing.T, p *derivation.Program) (text string, again *derivat
 	if string(outline.Erased(again)) != string(outline.Erased(p)) || statements(again) != statements(p) {
 		t.Fatalf("the proof reads back as another:\n%.5000s", text)
 	}
-	return text, again
+	return text
 }
 
 func suite(t testing.TB) (programs []string) {
@@ -116,7 +119,7 @@ func TestLargeProofsAreLinear(t *testing.T) {
 	t.Parallel()
 	for _, shape := range testprogram.Shapes() {
 		n := min(shape.Size, 2000)
-		if text, _ := roundTrip(t, testprogram.Derive(t, shape.Text(n))); len(text) > 1000*n {
+		if text := roundTrip(t, testprogram.Derive(t, shape.Text(n))); len(text) > 1000*n {
 			t.Errorf("%s: the proof has %d bytes at size %d", shape.Name, len(text), n)
 		}
 	}
@@ -181,16 +184,48 @@ func FuzzProof(f *testing.F) {
 	for _, file := range forgeries(f) {
 		f.Add(regexp.MustCompile(`//.*`).ReplaceAllString(framed(string(file.Data)), ""))
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		p, refusal := accepted(text)
-		if strings.Contains(refusal, "runtime error") && strings.HasPrefix(refusal, "rule ") {
-			t.Fatalf("the reader left a hole in the derivation: %s", refusal)
-		}
-		if p == nil {
-			return
-		}
+	f.Fuzz(func(t *testing.T, text string) { refusedOrWhole(t, text) })
+}
+
+func refusedOrWhole(t *testing.T, text string) (whole bool) {
+	p, refusal := accepted(text)
+	if strings.Contains(refusal, "runtime error") && strings.HasPrefix(refusal, "rule ") {
+		t.Fatalf("the reader left a hole in the derivation: %s", refusal)
+	}
+	if p != nil {
 		sml.Program(testprogram.Translate(t, p))
 		outline.Listing(p, false)
 		roundTrip(t, p)
-	})
+	}
+	return p != nil
+}
+
+var edits = flag.Int("edits", 3000, "proofs in which to put one word for another")
+
+// Putting one word for another over a stretch of text makes variables collide, as changing bytes seldom does.
+func TestProofsWithOneWordForAnother(t *testing.T) {
+	t.Parallel()
+	random, word := rand.New(rand.NewPCG(1, 2)), regexp.MustCompile(`\w+(#\d+)?`)
+	var proofs []string
+	for _, program := range append(suite(t), namesakes) {
+		proofs = append(proofs, write(t, testprogram.Derive(t, program)))
+	}
+	whole := 0
+	for range *edits {
+		text := proofs[random.IntN(len(proofs))]
+		words := slices.DeleteFunc(word.FindAllString(text, -1), func(w string) bool { return len(w) > 2 && !strings.Contains(w, "#") })
+		from, to, start := words[random.IntN(len(words))], words[random.IntN(len(words))], random.IntN(2)*random.IntN(len(text))
+		edited := text[:start] + word.ReplaceAllStringFunc(text[start:], func(w string) string {
+			if w == from {
+				return to
+			}
+			return w
+		})
+		if edited != text && refusedOrWhole(t, edited) {
+			whole++
+		}
+	}
+	if t.Logf("%d of %d edited proofs pass the kernel", whole, *edits); whole == 0 {
+		t.Error("no edit gets as far as the functional checker")
+	}
 }
