@@ -198,3 +198,10 @@ func TestNoCallerGetsAroundTheKernel(t *testing.T) {
 		t.Errorf("got %s, %v", report.Verdict, report.Err)
 	}
 }
+
+func TestAGuessedEncodingIsNamed(t *testing.T) {
+	report := certifier(t, "builtin").CertifyText(t.Context(), "gbk.loop", []byte("cst \xb3\xcb = 1;"))
+	if !strings.Contains(messages(report), "read as Windows-1252") {
+		t.Error(messages(report))
+	}
+}

@@ -63,6 +63,9 @@ func (u *Unit) parse(input source.Input) *syntax.File {
 		u.Errors = append(u.Errors, *undecoded)
 	}
 	tree, errors := syntax.Parse(file)
+	if file.Encoding == source.Windows1252 && errors != nil {
+		errors[0].Notes = append(errors[0].Notes, "the file is not UTF-8, so it is read as Windows-1252")
+	}
 	u.Errors = append(u.Errors, errors...)
 	return tree
 }
