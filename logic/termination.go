@@ -50,15 +50,16 @@ func (c *definitionChecker) checkGroup(group []*Function) {
 			queue = append(queue, first)
 		}
 	}
-	// Every cycle has a first function in this order, and its chains from there
-	// are enough. That keeps a ring of n functions linear.
+	// Of the functions that an endless run visits for ever, one is the last in
+	// this order, so the chains from each through earlier ones are enough. That
+	// keeps a ring of n functions linear.
 	rank := make(map[*Function]int, len(group))
 	for i, f := range group {
 		rank[f] = i
 	}
 	for ; len(queue) > 0 && c.work >= 0; queue = queue[1:] {
 		g := queue[0]
-		if rank[g.to] < rank[g.from] {
+		if rank[g.to] > rank[g.from] {
 			continue
 		}
 		if g.from == g.to && !g.shrinks() && c.compose(g.callGraph, g.callGraph) == g.callGraph {

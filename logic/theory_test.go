@@ -133,3 +133,17 @@ func TestEvaluator(t *testing.T) {
 		}
 	}
 }
+
+func TestALongRingOfDefinitionsIsWithinTheLimit(t *testing.T) {
+	ring := make([]Definition, 5000)
+	for i := range ring {
+		n := variable("n")
+		ring[i] = Definition{Name: fmt.Sprint("f", i), Clauses: []Clause{
+			{Patterns: []Pattern{{n, NewInt(1)}}, Body: Call(fmt.Sprint("f", (i+1)%len(ring)), n.Term())},
+			{Patterns: []Pattern{{}}, Body: Zero()},
+		}}
+	}
+	if _, faults := NewTheory(ring); faults != nil {
+		t.Error(faults)
+	}
+}

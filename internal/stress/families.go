@@ -48,6 +48,7 @@ func Families() []Family {
 			"cst f = proc({x0", ", x#", "} in X:nat(x0)", ", H#:(x# = x@ + 1)", "; out Z:nat(x0)) { Z := X;\n", "cst F# = * :> (x@ < x#);\n", closing}},
 		{Name: "definitions", Size: n, parts: []string{"fun f#(0) = # | f#(s(n)) = f#(n) + 2;\n", "cst F# = * :> (f#(1) = # + 2);\n"}},
 		{Name: "definitions, in a chain", Size: n, parts: []string{"fun f0(n) = n;\n", "fun f#(n) = s(f@(n));\n", "lemma last: fN(0) = N;\n"}},
+		{Name: "definitions, in a ring", Size: n, parts: []string{"fun f@(0) = 0 | f@(s(n)) = f#(n);\n", "fun fN(n) = f0(n); lemma last: f0(N) = 0;\n"}},
 		{Name: "lemmas of arithmetic", Size: n, parts: []string{"lemma l#: x + # <= y |- (y - x) + x = y;\n"}},
 		{Name: "lemmas on one function", Size: n, parts: []string{"fun f(0) = 0 | f(s(n)) = f(n) + 2;\n", "lemma l#: f(s(n)) + # = f(n) + # + 2;\n"}},
 		{Name: "lemmas by induction", Size: n, parts: []string{"fun f#(0) = # | f#(s(n)) = f#(n) + 2;\nlemma l#: f#(n) = 2 * n + #;\n"}},
