@@ -57,6 +57,7 @@ func (c *definitionChecker) checkGroup(group []*Function) {
 	for i, f := range group {
 		rank[f] = i
 	}
+	rank[group[0]] = len(group) // a message then names the first function
 	for ; len(queue) > 0 && c.work >= 0; queue = queue[1:] {
 		g := queue[0]
 		if rank[g.to] > rank[g.from] {
