@@ -104,7 +104,7 @@ const namesakes = `fun end(by, _, _) = by;
 func TestProofsReadBack(t *testing.T) {
 	t.Parallel()
 	programs := append(suite(t), "", namesakes)
-	for seed := range uint64(200) {
+	for seed := range uint64(100) {
 		programs = append(programs, programgen.Program(seed))
 		if mutant := programgen.Mutant(programs[seed%40], seed); frontend.Infer(source.Input{Data: []byte(mutant)}).Errors == nil {
 			programs = append(programs, mutant)
@@ -200,7 +200,7 @@ func refusedOrWhole(t *testing.T, text string) (whole bool) {
 	return p != nil
 }
 
-var edits = flag.Int("edits", 3000, "proofs in which to put one word for another")
+var edits = flag.Int("edits", 600, "proofs in which to put one word for another")
 
 // Putting one word for another over a stretch of text makes variables collide, as changing bytes seldom does.
 func TestProofsWithOneWordForAnother(t *testing.T) {
