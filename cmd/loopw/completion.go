@@ -40,16 +40,20 @@ func newCompletionCommand() *cobra.Command {
 	}
 }
 
-// addCompletions says what the shell offers for the arguments and flags of each
-// command so far, and adds "loopw completion".
-func addCompletions(root *cobra.Command) {
-	for _, command := range root.Commands() {
-		command.ValidArgsFunction = completeArgument
+// prepareCompletions says what to offer for each command's arguments and flags.
+// It does so only when a shell asks, which spares every other start.
+func prepareCompletions(running *cobra.Command, _ []string) {
+	if running.Name() != cobra.ShellCompRequestCmd {
+		return
+	}
+	for _, command := range running.Root().Commands() {
+		if command.ValidArgsFunction == nil {
+			command.ValidArgsFunction = completeArgument
+		}
 		command.Flags().VisitAll(func(flag *pflag.Flag) {
 			_ = command.RegisterFlagCompletionFunc(flag.Name, flagCompletion(flag.Name)) // it fails only if done twice
 		})
 	}
-	root.AddCommand(newCompletionCommand())
 }
 
 func completeArgument(command *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {

@@ -78,9 +78,9 @@ func newRootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	root.AddCommand(newCertifyCommand(), newObligationsCommand(), newBenchCommand(), newRunCommand())
 	root.AddCommand(newFmtCommand(), newInferCommand(), newCheckCommand())
-	root.AddCommand(newLSPCommand(), newVersionCommand(), newManualCommand())
+	root.AddCommand(newLSPCommand(), newVersionCommand(), newCompletionCommand(), newManualCommand())
 	root.Flags().Bool("version", false, "print the version")
-	addCompletions(root)
+	root.PersistentPreRun = prepareCompletions
 	return root
 }
 
