@@ -143,9 +143,17 @@ func (c *Certifier) decide(ctx context.Context, path string, read func() (*front
 		return invalid(path, unit.Sources, unit.Errors...)
 	case err != nil:
 		return internalError(path, fmt.Errorf("the kernel refuses the inferred derivation: %w", err))
-	case checked.Len() != len(unit.Obligations):
-		return internalError(path, errors.New("the kernel has not seen the whole derivation"))
+	case !listsWhatWasChecked(unit, checked):
+		return internalError(path, errors.New("the obligations listed are not those that the kernel has checked"))
 	}
 	results := c.dispatcher.Discharge(ctx, checked)
 	return judge(path, unit, checked.Theory(), results, c.warnings(ctx, checked.Theory(), unit.Assumptions))
+}
+
+func listsWhatWasChecked(unit *frontend.Unit, checked *kernel.Checked) bool {
+	same := len(unit.Obligations) == checked.Len()
+	for i := 0; same && i < checked.Len(); i++ {
+		same = unit.Obligations[i].Sequent == checked.Obligation(i+1)
+	}
+	return same
 }

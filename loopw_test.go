@@ -60,9 +60,7 @@ func asExpected(t *testing.T, c *loopw.Certifier, paths ...string) {
 
 func TestExamples(t *testing.T) { asExpected(t, certifier(t, "builtin"), "examples", "docs/mistakes") }
 
-func TestSharedSuite(t *testing.T) {
-	asExpected(t, certifier(t, "builtin"), testenv.Shared(t, "suite"))
-}
+func TestSuite(t *testing.T) { asExpected(t, certifier(t, "builtin"), "testdata/suite") }
 
 func TestTheReportsPrograms(t *testing.T) {
 	for _, solver := range []string{"builtin", "z3", "cvc5"} {
@@ -184,18 +182,31 @@ func TestAFaultAnywhereInALargeFileIsFound(t *testing.T) {
 
 func TestAPanicIsAnInternalErrorOfItsFile(t *testing.T) {
 	c := certifier(t, "builtin")
-	unit := frontend.Infer(source.Input{Path: "a.loop", Data: []byte("lemma l: 1 = 0;")})
-	unit.Obligations[0].Goal = logic.Claim{}
-	if report := c.CertifyUnit(t.Context(), unit); !errors.Is(report.Err, loopw.ErrInternal) || report.Verdict != loopw.Open {
+	unit := frontend.Infer(source.Input{Path: "a.loop", Data: []byte("cst Lie = 1 :> nat(0);")})
+	unit.Obligations[0].Origin.Has = logic.Nat{}
+	if report := c.CertifyUnit(t.Context(), unit); !errors.Is(report.Err, loopw.ErrInternal) || !strings.Contains(report.Err.Error(), "panic") {
 		t.Errorf("got %s, %v", report.Verdict, report.Err)
 	}
 }
 
 func TestNoCallerGetsAroundTheKernel(t *testing.T) {
-	unit := frontend.Infer(source.Input{Path: "a.loop", Data: []byte("cst Lie = 1 :> nat(0);")})
-	unit.Derivation.Obligations[0].Goal = logic.Truth()
-	if report := certifier(t, "builtin").CertifyUnit(t.Context(), unit); !errors.Is(report.Err, loopw.ErrInternal) || report.Verdict != loopw.Open {
-		t.Errorf("got %s, %v", report.Verdict, report.Err)
+	infer := func(text string) *frontend.Unit {
+		return frontend.Infer(source.Input{Path: "a.loop", Data: []byte(text)})
+	}
+	weakened, swapped := infer("cst Lie = 1 :> nat(0);"), infer("lemma lie: 1 = 0;")
+	weakened.Derivation.Obligations[0].Goal, weakened.Obligations[0].Goal = logic.Truth(), logic.Truth()
+	swapped.Derivation = infer("lemma lie: 0 = 0;").Derivation
+	for _, unit := range []*frontend.Unit{weakened, swapped} {
+		if report := certifier(t, "builtin").CertifyUnit(t.Context(), unit); !errors.Is(report.Err, loopw.ErrInternal) || report.Verdict != loopw.Open {
+			t.Errorf("got %s, %v", report.Verdict, report.Err)
+		}
+	}
+}
+
+func TestACalleeMayEndInATypeVariable(t *testing.T) {
+	text := "cst f = proc(in K:~F, A:F; out R:$) { K :> ~F (A; R); };"
+	if report := certifier(t, "builtin").CertifyText(t.Context(), "a.loop", []byte(text)); report.Verdict != loopw.Certified {
+		t.Error(messages(report))
 	}
 }
 

@@ -52,8 +52,7 @@ func (e *Evaluator) Value(t *Term, at Valuation) (Int, error) {
 }
 
 // Refutes reports whether the hypotheses of s are true at the values and its
-// goal is false. It is an error if s mentions an undefined function, even in a
-// part that evaluation would not reach.
+// goal is false. It is never true of an s that mentions an undefined function.
 func (e *Evaluator) Refutes(s Sequent, at Valuation) (bool, error) {
 	e.err = nil
 	f := &frame{valuation: at}

@@ -1,6 +1,7 @@
 package logic
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 )
@@ -154,11 +155,14 @@ func (w *writer) term(t *Term, place level, depth int) {
 }
 
 func (w *writer) numeral(n Int) {
-	digits := n.String()
-	if keep := 20; len(digits) > max(w.Limit/2, 4*keep) {
-		digits = digits[:keep] + "...(" + strconv.Itoa(len(digits)) + " digits)"
+	digits := n.BitLen()*30103/100_000 + 1 // log 2
+	if digits <= max(w.Limit/2, 80) {
+		w.WriteString(n.String())
+		return
 	}
-	w.WriteString(digits)
+	// Unlike the first digits, the last take linear time to find.
+	_, last := n.DivMod(NewInt(1e18))
+	fmt.Fprintf(w, "(about %d digits)...%018d", digits, last.small)
 }
 
 func (w *writer) operation(left *Term, operator string, right *Term, own, place level, depth int) {

@@ -148,11 +148,13 @@ func TestRelationsMeanWhatTheySay(t *testing.T) {
 
 func TestPrinter(t *testing.T) {
 	x, y := variable("x").Term(), variable("x").Term()
+	huge, _ := ParseInt("5" + strings.Repeat("0", 299) + "42")
 	named := Printer{Name: DistinctNames()}
 	for _, c := range [][2]string{
 		{Sub(x, Sub(x, num(1))).String(), "x - (x - 1)"},
 		{Sub(Sub(x, x), Mul(x, Add(x, x))).String(), "x - x - x * (x + x)"},
 		{Mul(SuccN(x, NewInt(100)), Succ(Succ(x))).String(), "(x + 100) * s(s(x))"},
+		{Num(huge).String(), "(about 302 digits)...000000000000000042"},
 		{Printer{Report: true}.Term(Add(x, Mul(x, x))), "(x + (x * x))"},
 		{named.Sequent(Sequent{FactsOf(Relate(x, RelBelow, y), Relate(num(2), RelBelow, x)), Falsehood()}), "x < x#2, 2 < x |- $"},
 		{named.Type(Continuation(nil, Continuation(nil, TypeVar{"A"}))), "~~A"},

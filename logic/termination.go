@@ -93,7 +93,8 @@ func (c *definitionChecker) callsWithin(group []*Function) []chain {
 				if callee == nil || len(callee.Group) == 0 || callee.Group[0] != group[0] {
 					return
 				}
-				if c.work += allowance - len(clause.Patterns)*len(t.Args()); c.work >= 0 {
+				c.work += allowance
+				if c.work -= len(clause.Patterns) * len(t.Args()); c.work >= 0 {
 					calls = append(calls, chain{callGraph{f, callee, c.changesOf(clause.Patterns, t.Args())}, clause, t})
 				}
 			})
@@ -192,6 +193,8 @@ func recursiveGroups(functions []*Function) [][]*Function {
 	var groups [][]*Function
 	var stack []*Function
 	position := make(map[*Function]int, len(functions))
+	// visit returns the lowest position on the stack that f reaches, which is its
+	// own if it heads a group, and finished if it is not recursive.
 	var visit func(f *Function) int
 	visit = func(f *Function) int {
 		if at, seen := position[f]; seen {

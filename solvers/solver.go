@@ -1,6 +1,7 @@
 // Package solvers is the interface between the dispatcher and whatever decides
 // sequents. No solver is trusted with more than an Answer: the dispatcher has
-// certificates checked and counterexamples evaluated.
+// certificates checked and counterexamples evaluated. A solver must not write
+// to the terms, lemmas and definitions that it is given.
 package solvers
 
 import (
@@ -38,6 +39,8 @@ type Glancer interface {
 // Oracle is a Solver whose Asserted answers are taken on its word.
 type Oracle interface {
 	Solver
+	// TakenOnItsWord does nothing. It keeps a solver from being an Oracle by accident.
+	TakenOnItsWord()
 	// Version asks the solver for its version.
 	Version(ctx context.Context) (string, error)
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/google/shlex"
+	"github.com/spf13/pflag"
 
 	"github.com/loopw/loopw/internal/testenv"
 )
@@ -153,4 +154,16 @@ func hasAnchor(text, anchor string) bool {
 		}
 	}
 	return false
+}
+
+func TestDocsNameEveryFlag(t *testing.T) {
+	var manual strings.Builder
+	eachPage(t, func(_ *testing.T, _, text string) { manual.WriteString(text) })
+	for _, command := range newRootCommand().Commands() {
+		command.Flags().VisitAll(func(flag *pflag.Flag) {
+			if !flag.Hidden && !strings.Contains(manual.String(), "-"+flag.Name) {
+				t.Errorf("no page names the flag --%s of %s", flag.Name, command.Name())
+			}
+		})
+	}
 }

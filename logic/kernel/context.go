@@ -130,6 +130,15 @@ func (c *context) bind(variables ...*logic.Var) {
 	}
 }
 
+// requireFresh checks that variables are fresh and distinct, and leaves them out of scope.
+func (c *context) requireFresh(variables []*logic.Var) {
+	if len(variables) > 0 {
+		c.enter()
+		c.bind(variables...)
+		c.leave()
+	}
+}
+
 // scoped checks that the variables of t are in scope, and returns the innermost frame of any.
 func (c *context) scoped(t *logic.Term) *frame {
 	switch v := t.Var(); {

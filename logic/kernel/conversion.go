@@ -49,11 +49,7 @@ func (k *checker) convert(has, wanted logic.Type, c derivation.Conversion) {
 		k.same(has, wanted)
 		return
 	}
-	if len(c.Fresh) > 0 {
-		k.enter()
-		k.bind(c.Fresh...)
-		k.leave()
-	}
+	k.requireFresh(c.Fresh)
 	fresh, by := c.Fresh, c.By
 	shaped := logic.Correspond(has, wanted, func(*logic.Var) (v *logic.Var) {
 		require(len(fresh) > 0, "a binder has no new variable")

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -69,14 +70,14 @@ func num(n int64) *logic.Term      { return logic.Num(logic.NewInt(n)) }
 func nat(t *logic.Term) logic.Type { return logic.Nat{Term: t} }
 func stray() *logic.Var            { return logic.NewVar("stray", logic.Span{}) }
 
-func refusal(t *testing.T, p *d.Program) *kernel.Error {
+func refusal(t *testing.T, p *d.Program) kernel.Error {
 	t.Helper()
 	checked, err := kernel.Check(p)
 	refused, ok := errors.AsType[*kernel.Error](err)
 	if !ok || checked.Valid() {
 		t.Fatalf("the kernel accepts the corrupted derivation (error %v)", err)
 	}
-	return refused
+	return *refused
 }
 
 func suite(t *testing.T, test func(t *testing.T, text string)) {
@@ -117,7 +118,7 @@ func TestEveryCitationIsChecked(t *testing.T) {
 					refusal(t, p)
 				}
 				cited[i] = n
-				conversion.By = append(cited[:i:i], cited[i+1:]...)
+				conversion.By = slices.Concat(cited[:i], cited[i+1:])
 				if message := refusal(t, p).Message; strings.HasPrefix(message, "no step cites") {
 					t.Errorf("without #%d, its conversion still passes", n)
 				}
@@ -171,5 +172,20 @@ func TestResultIsACopy(t *testing.T) {
 	p.Obligations[0].Goal = logic.Truth()
 	if name, _ := checked.Lemma(1); name != "wrong" || checked.Len() != 1 || checked.Obligation(1).Goal.Trivial() {
 		t.Errorf("the checked obligation changed to %s", checked.Obligation(1))
+	}
+}
+
+func TestPartsAreCheckedAsOne(t *testing.T) {
+	p := derive(t, "cst A = 1 :> nat(0 + 1); cst B = A :> nat(1 + 0);")
+	head := &d.Program{Theory: p.Theory, Steps: p.Steps[:1], Obligations: p.Obligations[:1]}
+	tail := &d.Program{Theory: p.Theory, Steps: p.Steps[1:], Obligations: p.Obligations[1:]}
+	if checked, err := kernel.CheckParts(slices.Values([]*d.Program{head, tail})); err != nil || checked.Len() != 2 {
+		t.Fatal(err)
+	}
+	foreign := &d.Program{Theory: new(logic.Theory), Steps: tail.Steps, Obligations: tail.Obligations}
+	for _, parts := range [][]*d.Program{nil, {tail}, {tail, head}, {head, head}, {head, foreign}} {
+		if _, err := kernel.CheckParts(slices.Values(parts)); err == nil {
+			t.Errorf("the kernel accepts %v", parts)
+		}
 	}
 }

@@ -31,6 +31,7 @@ func (s standIn) Solve(ctx context.Context, p solvers.Problem) solvers.Answer {
 
 type oracle struct{ standIn }
 
+func (oracle) TakenOnItsWord()                         {}
 func (oracle) Version(context.Context) (string, error) { return "", nil }
 
 func always(answer solvers.Answer) standIn {
@@ -166,6 +167,15 @@ func TestALemmaServesOnlyOnceProved(t *testing.T) {
 	if got := fmt.Sprint(given); got != "map[g(0) = 4:ac g(x) = 2:a g(x) = 3:a g(x) = 5:ac]" {
 		t.Errorf("the lemmas given are %s", got)
 	}
+}
+
+func TestASolverCannotAppendALemma(t *testing.T) {
+	dispatcher(oracle{func(_ context.Context, p solvers.Problem) solvers.Answer {
+		if cap(p.Lemmas) > len(p.Lemmas) {
+			t.Error("an append would overwrite a later lemma")
+		}
+		return solvers.Answer{Outcome: solvers.Asserted}
+	}}).Discharge(t.Context(), checked(t, "lemma a: x = x; lemma b: x = x; lemma c: x = x; lemma d: x = x;"))
 }
 
 func TestAWordIsRememberedThroughLemmas(t *testing.T) {

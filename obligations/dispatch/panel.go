@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/loopw/loopw/logic"
@@ -55,6 +56,8 @@ func (p *Panel) Glance(sequent logic.Sequent) (result Result) {
 // equal share of the time that is left, so none keeps the next from its turn.
 func (p *Panel) Solve(ctx context.Context, problem solvers.Problem, timeout time.Duration) (result Result) {
 	defer guard(&result)
+	// The list shares its array with later ones, which a solver's append must not reach.
+	problem.Lemmas = slices.Clip(problem.Lemmas)
 	result.Attempt = &Attempt{Problem: problem}
 	for i, session := range p.sessions {
 		share, start := timeout/time.Duration(len(p.sessions)-i), time.Now()

@@ -69,9 +69,7 @@ func TestNothingProvedIsRefutedByEvaluation(t *testing.T) {
 
 func TestAgreesWithZ3(t *testing.T) {
 	t.Parallel()
-	spec, _ := smt.Known("z3")
-	spec.Program = testenv.Program(t, spec.Program)
-	z3 := smt.New(spec)
+	z3 := smt.Z3(testenv.Program(t, "z3"))
 	defer z3.Close()
 	opposite := map[solvers.Outcome]solvers.Outcome{solvers.Asserted: solvers.Counterexample, solvers.Counterexample: solvers.Proved}
 	answered := uint64(0)

@@ -31,6 +31,8 @@ func (p *pool) Session(theory *logic.Theory) solvers.Session {
 	return &session{pool: p, encoder: encode.Encoder{Theory: theory}}
 }
 
+func (p *pool) TakenOnItsWord() {}
+
 func (p *pool) Version(ctx context.Context) (version string, err error) {
 	err = p.with(ctx, func(c *client) error {
 		version, err = c.version()

@@ -46,6 +46,9 @@ func (p *parser) typeVariable() Type {
 	variable := p.ident("a type")
 	switch p.token.kind {
 	case leftParen, plus, minus, star:
+		if p.atArguments() {
+			break
+		}
 		p.fail(variable.Span, fmt.Sprintf("expected a type, found a term that starts with %s", source.Shorten(variable.Text)),
 			"the type of a number is nat(t), and that of a claim is (t = u)")
 	case colon:
@@ -53,6 +56,23 @@ func (p *parser) typeVariable() Type {
 	default:
 	}
 	return &variable
+}
+
+// atArguments reports whether a call's parentheses open here. Unlike a term's, they hold a semicolon.
+func (p *parser) atArguments() bool {
+	t, ahead := p.token, p.lookahead()
+	for depth := 0; t.kind == leftParen || depth > 0 && t.kind != endOfFile; ahead.scan(&t) {
+		switch t.kind {
+		case leftParen:
+			depth++
+		case rightParen:
+			depth--
+		case semicolon:
+			return true
+		default:
+		}
+	}
+	return false
 }
 
 // proc([{x, ...}] [in P, ...]; [{x, ...}] out P, ...)
