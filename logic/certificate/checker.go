@@ -12,11 +12,11 @@ import (
 )
 
 const (
-	// maxWork bounds the check of one proof with its lemmas. It is several times
-	// what the prover may spend on finding them.
+	// maxWork bounds the check of one proof, and that of each of its lemmas.
+	// It is several times what the prover may spend on finding one.
 	maxWork = 200_000_000
 	// maxDepth bounds the nesting of steps and atoms, for the sake of the stack.
-	maxDepth = 200_000
+	maxDepth = 250_000
 )
 
 // Checker checks proofs over one theory. It is safe for concurrent use.
@@ -107,7 +107,9 @@ func (r *run) lemma(l *Lemma) map[int]bool {
 	require(!begun || used != nil, "a lemma is used in its own proof")
 	if !begun {
 		r.lemmas[l] = nil
-		used = r.prove(l.Sequent, l.Proof)
+		fuel := r.ring.Fuel
+		r.ring.Fuel = maxWork
+		used, r.ring.Fuel = r.prove(l.Sequent, l.Proof), fuel
 		if r.lemmas[l] = used; len(used) == 0 {
 			r.proved.Store(l.Sequent, true)
 		}

@@ -110,7 +110,7 @@ func (r *Ring) addScaled(p Poly, k logic.Int, q Poly) Poly {
 
 func (r *Ring) times(a, b logic.Int) logic.Int {
 	m, n := a.BitLen()/64, b.BitLen()/64
-	r.Spend(1 + (m+n)/4 + m*n/64)
+	r.Spend(1 + m + n + m*n/64)
 	return a.Mul(b)
 }
 

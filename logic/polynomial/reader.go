@@ -29,6 +29,7 @@ func (d *Reader) Term(t *logic.Term) Poly {
 	}
 	p, known := d.done[t]
 	if !known {
+		d.Ring.Spend(12)
 		if p = d.read(t); d.done == nil {
 			d.done = map[*logic.Term]Poly{}
 		}

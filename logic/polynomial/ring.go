@@ -23,12 +23,13 @@ const (
 // Atom is a natural number that is not a polynomial in others. Only a Ring
 // makes one, and never two that are alike. Callers must not change it.
 type Atom struct {
-	Kind Kind
-	Var  *logic.Var
-	Name string
-	Args []Poly
-	id   int
-	poly Poly
+	Kind  Kind
+	Var   *logic.Var
+	Name  string
+	Args  []Poly
+	id    int
+	depth int
+	poly  Poly
 }
 
 // ID numbers the atoms of a Ring from 0, in the order of their making.
@@ -39,6 +40,9 @@ func (a *Atom) Poly() Poly { return a.poly }
 
 // Func returns the symbol of a Call.
 func (a *Atom) Func() logic.Func { return logic.Func{Name: a.Name, Arity: len(a.Args)} }
+
+// MaxNesting bounds how deep atoms stand within each other. A Ring that would pass it is out of fuel.
+const MaxNesting = 50_000
 
 // Ring makes atoms and counts the work done on polynomials over them.
 // It is for one goroutine at a time, within Try.
@@ -139,6 +143,16 @@ func (r *Ring) intern(a Atom) Poly {
 	}
 	r.Spend(8)
 	made := &Atom{Kind: a.Kind, Var: a.Var, Name: a.Name, Args: a.Args, id: r.count}
+	for _, arg := range a.Args {
+		for _, m := range arg {
+			for _, inner := range m.Atoms {
+				made.depth = max(made.depth, inner.depth+1)
+			}
+		}
+	}
+	if made.depth > MaxNesting {
+		Abort(ErrOutOfFuel)
+	}
 	made.poly = Poly{{logic.NewInt(1), []*Atom{made}}}
 	r.atoms[key] = append(r.atoms[key], made)
 	r.count++

@@ -1,7 +1,6 @@
 package builtin
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -17,7 +16,7 @@ import (
 
 const (
 	// budget is the steps for one problem, discovery included.
-	budget = 40_000_000
+	budget = 24_000_000
 	// few hypotheses are all looked at from the start.
 	few = 10
 	// some is how many of a long list the methods after the first look at.
@@ -40,6 +39,7 @@ type attempt struct {
 	finder    *counterexample.Finder // for that part
 	functions []*logic.Function
 	laws      []*search.Law
+	study     induction.Study
 
 	proof     *certificate.Proof
 	values    logic.Valuation
@@ -48,47 +48,78 @@ type attempt struct {
 	exhausted bool
 }
 
-// solve tries the methods, the cheapest first, until one settles the problem.
+// methods are tried in this order, the cheapest first.
+var methods = [...]func(*attempt){
+	(*attempt).simplify,
+	(*attempt).widen,
+	(*attempt).findContradiction,
+	func(a *attempt) { a.enumerate(500) },
+	func(a *attempt) { a.split(search.Effort{Depth: 2, Width: 1}, 8_000) },
+	(*attempt).useLemmas,
+	func(a *attempt) {
+		a.induct(induction.Plan{Effort: search.Effort{Depth: 2, Width: 1}, Measures: 1, Steps: 8_000, Report: true})
+	},
+	func(a *attempt) {
+		a.discover(func(s *induction.Study) []*search.Law { return s.ClosedForms(a.functions) })
+	},
+	(*attempt).followChains,
+	func(a *attempt) { a.refute(20_000) },
+	func(a *attempt) { a.split(search.Effort{Depth: 6, Width: 1}, 150_000) },
+	func(a *attempt) {
+		a.induct(induction.Plan{Effort: search.Effort{Depth: 3, Width: 1}, Measures: 2, Steps: 40_000, Report: true})
+	},
+	func(a *attempt) { a.refute(150_000) },
+	func(a *attempt) {
+		a.discover(func(s *induction.Study) []*search.Law { return s.Properties(a.functions) })
+	},
+	func(a *attempt) {
+		a.induct(induction.Plan{Effort: search.Effort{Depth: 6, Width: 1}, Measures: 5, Steps: 250_000})
+	},
+	func(a *attempt) {
+		a.discover(func(s *induction.Study) []*search.Law { return s.SpecialForms(a.selected.Sequent) })
+	},
+	func(a *attempt) {
+		a.induct(induction.Plan{Effort: search.Effort{Depth: 6, Width: 1}, Measures: 2, Steps: 200_000, Strengthen: true})
+	},
+	func(a *attempt) {
+		a.discover(func(s *induction.Study) []*search.Law { return s.Relations(a.selected.Sequent, a.functions) })
+	},
+	func(a *attempt) { a.split(search.Effort{Depth: 3, Width: 4, Novelty: 2, Folded: true}, 1_200_000) },
+	(*attempt).useEveryHypothesis,
+	func(a *attempt) {
+		a.induct(induction.Plan{Effort: search.Effort{Depth: 3, Width: 1, Novelty: 1}, Measures: 3, Steps: 1_200_000, Nesting: 2})
+	},
+	func(a *attempt) { a.refute(600_000) },
+	func(a *attempt) {
+		a.induct(induction.Plan{Effort: search.Effort{Depth: 6, Width: 2, Folded: true}, Measures: 2, Steps: 1_000_000})
+	},
+	func(a *attempt) {
+		a.induct(induction.Plan{Effort: search.Effort{Depth: 10, Width: 1, Novelty: 2}, Measures: 4, Steps: 1_200_000})
+	},
+	func(a *attempt) { a.split(search.Effort{Depth: 16, Width: 2, Novelty: 4}, 3_000_000) },
+	func(a *attempt) {
+		a.induct(induction.Plan{Effort: search.Effort{Depth: 4, Width: 3, Novelty: 1}, Measures: 8, Steps: 1_000_000})
+	},
+}
+
+// briefMethods are those for a problem that is asked only for a warning.
+var briefMethods = [...]func(*attempt){
+	(*attempt).simplify,
+	(*attempt).findContradiction,
+	func(a *attempt) { a.split(search.Effort{Depth: 3, Width: 1}, 20_000) },
+}
+
+// solve tries the methods until one settles the problem.
 func (a *attempt) solve() solvers.Answer {
-	methods := []func(){
-		a.simplify,
-		a.widen,
-		a.findContradiction,
-		func() { a.refute(20_000) },
-		func() { a.split(search.Effort{Depth: 6, Width: 1}, 150_000) },
-		a.useLemmas,
-		func() {
-			a.induct(induction.Plan{Effort: search.Effort{Depth: 3, Width: 1}, Measures: 2, Steps: 40_000})
-		},
-		func() { a.discover(a.library.ClosedForms) },
-		func() { a.refute(400_000) },
-		func() { a.discover(a.library.Properties) },
-		func() {
-			a.induct(induction.Plan{Effort: search.Effort{Depth: 6, Width: 1}, Measures: 5, Steps: 400_000})
-		},
-		func() { a.discover(a.library.Relations) },
-		func() { a.split(search.Effort{Depth: 3, Width: 4, Novelty: 2}, 1_500_000) },
-		a.useEveryHypothesis,
-		func() {
-			a.induct(induction.Plan{Effort: search.Effort{Depth: 3, Width: 1, Novelty: 1}, Measures: 3, Steps: 2_000_000, Nesting: 2})
-		},
-		func() {
-			a.induct(induction.Plan{Effort: search.Effort{Depth: 10, Width: 1, Novelty: 2}, Measures: 4, Steps: 2_000_000})
-		},
-		func() { a.refute(1_500_000) },
-		func() { a.split(search.Effort{Depth: 16, Width: 2, Novelty: 4}, 4_000_000) },
-		func() {
-			a.induct(induction.Plan{Effort: search.Effort{Depth: 4, Width: 3, Novelty: 1}, Measures: 8, Steps: 1_500_000})
-		},
-	}
+	methods := methods[:]
 	if a.problem.Brief {
-		methods = []func(){a.simplify, a.findContradiction, func() { a.split(search.Effort{Depth: 3, Width: 1}, 20_000) }}
+		methods = briefMethods[:]
 	}
 	for _, method := range methods {
 		if !a.proceed(0) {
 			break
 		}
-		method()
+		method(a)
 	}
 	return a.answer()
 }
@@ -120,23 +151,34 @@ func (a *attempt) answer() solvers.Answer {
 }
 
 // look narrows the problem to the hypotheses nearest to its goal.
-func (a *attempt) look(limit int) {
+func (a *attempt) look(limit int) { a.selected, a.falsified, a.finder = a.near(limit), nil, nil }
+
+func (a *attempt) near(limit int) relevance.Selection {
 	hypotheses := a.problem.Hypotheses
 	switch {
 	case hypotheses.Len() <= limit:
-		a.selected = relevance.All(a.problem.Sequent)
+		return relevance.All(a.problem.Sequent)
 	case a.problem.Goal.Equal(logic.Falsehood()):
-		a.selected = a.facts.Near(a.problem.Sequent, hypotheses.Newest(), limit)
+		return a.facts.Near(a.problem.Sequent, hypotheses.Newest(), limit)
 	default:
-		a.selected = a.facts.Near(a.problem.Sequent, a.problem.Goal, limit)
+		return a.facts.Near(a.problem.Sequent, a.problem.Goal, limit)
 	}
-	a.falsified, a.finder = nil, nil
 }
 
 // simplify is the first look: unfolding, linear reasoning and the splits that
 // are sure to help. Its budget is large for the sake of large terms.
 func (a *attempt) simplify() {
 	a.look(few)
+	if a.selected.Hypotheses != nil {
+		if a.chain(a.selected, 2_000); a.proof != nil {
+			return
+		}
+	}
+	for _, symbol := range relevance.Functions(a.selected.Sequent) {
+		if f := a.theory.Lookup(symbol); f != nil {
+			a.laws = append(a.laws, a.library.Summary(f)...)
+		}
+	}
 	if a.problem.Brief {
 		a.split(search.Effort{}, 20_000)
 	} else if relevance.Small(a.selected.Sequent) {
@@ -150,6 +192,20 @@ func (a *attempt) widen() {
 	if !a.selected.Closed || a.problem.Hypotheses.Len() > a.selected.Hypotheses.Len() && a.problem.Hypotheses.Len() <= some {
 		a.look(some)
 		a.split(search.Effort{}, 1_000_000)
+	}
+}
+
+func (a *attempt) chain(part relevance.Selection, steps int) {
+	result := search.Chain(search.Task{Theory: a.theory, Sequent: part.Sequent, Positions: part.Positions, Steps: min(steps, a.left)})
+	a.left, a.proof = a.left-result.Steps, result.Proof
+}
+
+// followChains takes in more and more hypotheses, once the nearest are known not to suffice.
+func (a *attempt) followChains() {
+	for limit, closed := many, a.selected.Closed || a.falsified == nil; !closed && a.proceed(0) && a.left > budget/2; limit *= 6 {
+		part := a.near(limit)
+		a.chain(part, budget/2)
+		closed = part.Closed
 	}
 }
 
@@ -168,7 +224,7 @@ func (a *attempt) split(effort search.Effort, steps int) {
 		return
 	}
 	result := search.Run(search.Task{Theory: a.theory, Sequent: a.selected.Sequent, Positions: a.selected.Positions,
-		Laws: a.laws, Effort: effort, Steps: min(steps, a.left), Test: a.tester(steps / 40)})
+		Laws: a.laws, Effort: effort, Steps: min(steps, a.left), Test: a.tester(steps / 40), Report: effort.Depth == 0 && !a.problem.Brief})
 	a.left -= result.Steps
 	a.proof, a.exhausted = result.Proof, result.Exhausted
 	if !a.inducted && effort.Depth == 0 {
@@ -212,6 +268,17 @@ func (a *attempt) shrink(finder *counterexample.Finder, values logic.Valuation) 
 		before := finder.Steps
 		a.values = finder.Shrink(values, 40_000)
 		a.left -= (finder.Steps - before) * search.EvaluationCost
+	}
+}
+
+// enumerate tries the smallest values, which refute most slips.
+func (a *attempt) enumerate(steps int) {
+	if a.falsified == nil {
+		finder := a.selectedFinder(steps)
+		before := finder.Steps
+		values := finder.Enumerate(steps, steps)
+		a.left -= (finder.Steps - before) * search.EvaluationCost
+		a.confirm(values)
 	}
 }
 
@@ -296,18 +363,20 @@ func (a *attempt) useLemmas() {
 
 func (a *attempt) splitWithLaws() {
 	if a.split(search.Effort{Depth: 8, Width: 1}, 1_500_000); a.proceed(0) {
+		a.split(search.Effort{Depth: 4, Width: 1, Folded: true}, 300_000)
+	}
+	if a.proceed(0) {
 		a.split(search.Effort{Depth: 2, Width: 1, Novelty: 2}, 300_000)
 	}
 }
 
-// discover takes on laws from the library. It pays for them even if they were
-// known, so that the budget does not depend on what was asked before.
-func (a *attempt) discover(find func([]*logic.Function, induction.Budget) []*search.Law) {
-	if a.falsified != nil {
+// discover takes on laws from the library, for at most two thirds of the budget.
+func (a *attempt) discover(find func(*induction.Study) []*search.Law) {
+	if a.falsified != nil || len(a.functions) == 0 {
 		return
 	}
-	limit := a.left / 2
-	laws := find(a.functions, func(steps int) bool { return a.proceed(steps) && a.left > limit })
+	a.study.Library, a.study.Pay = &a.library, func(steps int) bool { return a.proceed(steps) && a.left > budget/3 }
+	laws := slices.DeleteFunc(find(&a.study), func(law *search.Law) bool { return slices.Contains(a.laws, law) })
 	if a.laws = append(laws, a.laws...); len(laws) > 0 && a.proceed(0) {
 		a.splitWithLaws()
 	}
@@ -327,12 +396,16 @@ func (a *attempt) induct(plan induction.Plan) {
 		if !relevance.Small(part.Sequent) || i < len(parts)-1 && !prover.Plausible(part.Sequent) {
 			continue
 		}
-		if lemma := prover.Prove(part.Sequent, plan); lemma != nil {
+		prove := prover.Prove
+		if plan.Strengthen {
+			prove = prover.Strengthen
+		}
+		if lemma := prove(part.Sequent, plan); lemma != nil {
 			a.proof = search.Conclude(lemma, part.Positions)
 			return
 		}
-		if !a.inducted {
-			a.stuck, a.inducted = cmp.Or(prover.Stuck, a.stuck), prover.Stuck != nil
+		if prover.Stuck != nil {
+			a.stuck, a.inducted = prover.Stuck, true
 		}
 	}
 }

@@ -55,7 +55,6 @@ type explainer struct {
 type summary struct {
 	*explainer
 	seen                    map[*certificate.Step]bool
-	writer                  search.Writer
 	inductive               bool
 	hypotheses              map[int]bool
 	functions, cases, cited []string
@@ -129,7 +128,12 @@ func (s *summary) visit(step *certificate.Step) {
 	case certificate.Discharge:
 		if assumed := step.Premises[0]; step.Index == search.CaseSplit {
 			c := polynomial.Constraint{Poly: assumed.Polys[0], Relation: polynomial.Relation(assumed.Index)}
-			note(&s.cases, func() string { return s.writer.Claim(c).String() })
+			note(&s.cases, func() string {
+				if claim, short := search.Spell(c); short {
+					return claim.String()
+				}
+				return "..."
+			})
 		}
 	}
 	for _, premise := range step.Premises {

@@ -21,7 +21,7 @@ type sample struct {
 // leaves out the points that cost too much.
 func (p *Prover) sample(head *logic.Term) sample {
 	const maxPoints, maxFailures = 160, 12
-	s := sample{Prover: p, head: head, vars: logic.Sequent{Goal: logic.Claim{Left: head, Right: head}}.Vars(), evaluator: &logic.Evaluator{Theory: p.Theory}}
+	s := sample{Prover: p, head: head, vars: varsOf(head), evaluator: &logic.Evaluator{Theory: p.Theory}}
 	side := [...]int{1, 40, 10, 5, 4, 4, 3}[len(s.vars)]
 	size := 1
 	for range s.vars {
@@ -84,35 +84,40 @@ func (s sample) terms() []*logic.Term {
 	return terms
 }
 
-// fitted returns the law that the columns fit, if it is proved.
-func (s sample) fitted(columns []column, use search.Use, division *search.Division) []*search.Law {
-	const steps = 1_500_000
-	target := column{s.head, make([]uint64, len(s.values))}
+// target returns the sample's values as the column of a term.
+func (s sample) target(t *logic.Term) column {
+	target := column{t, make([]uint64, len(s.values))}
 	for i, value := range s.values {
 		target.values[i] = residue(value)
 	}
-	claim, fits := s.fit(target, columns)
+	return target
+}
+
+// fittedSteps is the budget for proving a formula that fits a whole sample, and so is very likely true.
+const fittedSteps = 1_000_000
+
+// fitted returns the law that the columns fit, if it is proved.
+func (s sample) fitted(columns []column, use search.Use, division *search.Division) []*search.Law {
+	claim, fits := s.fit(s.target(s.head), columns)
 	if !fits {
 		return nil
 	}
 	law := &search.Law{Sequent: logic.Sequent{Goal: claim}, Use: use, Head: s.head, Division: division}
 	if division != nil {
-		q, r := division.Quotient.Term(), division.Remainder.Term()
-		law.Hypotheses = logic.FactsOf(
-			logic.Relate(division.Dividend, logic.RelEqual, logic.Add(logic.Mul(division.Divisor, q), r)),
-			logic.Relate(r, logic.RelBelow, division.Divisor))
+		law.Hypotheses = division.Hypotheses()
 	}
 	if division != nil || claim.Left != s.head {
 		law.Use = search.Define
 	}
-	if !s.establish(law, steps) {
+	if !s.establish(law, fittedSteps) {
 		return nil
 	}
 	return []*search.Law{law}
 }
 
 // closedForm guesses and proves a formula for a call, in its variables: a
-// polynomial, one with subtractions, or one in a quotient and a remainder.
+// polynomial, one with subtractions, one in a quotient and a remainder, or the
+// inverse of a polynomial.
 func (p *Prover) closedForm(head *logic.Term, use search.Use) []*search.Law {
 	s := p.sample(head)
 	terms := s.terms()
@@ -131,6 +136,9 @@ func (p *Prover) closedForm(head *logic.Term, use search.Use) []*search.Law {
 				return laws
 			}
 		}
+	}
+	if stairs, is := s.staircase(); is {
+		return stairs.inverse(stairs.powers([]*logic.Term{stairs.height}, 3))
 	}
 	return nil
 }
@@ -190,21 +198,26 @@ func (s sample) divided(dividend, divisor *logic.Term) []*search.Law {
 	return s.fitted(columns, search.Define, &search.Division{Dividend: dividend, Divisor: divisor, Quotient: q.Var(), Remainder: r.Var()})
 }
 
-// relation guesses and proves a formula for f that is linear in a call of g on
-// some of the same arguments.
-func (p *Prover) relation(f, g *logic.Function) []*search.Law {
-	s := p.sample(generalCall(f))
-	terms := s.terms()
-	if len(terms) > 3 {
+// relation guesses and proves a formula for a call that is linear in another, on
+// some of the same arguments; or else that it is the inverse of that one.
+func (p *Prover) relation(head *logic.Term, other shape) []*search.Law {
+	if len(varsOf(head)) > 3 {
 		return nil
+	}
+	s := p.sample(head)
+	terms := s.terms()
+	if stairs, is := s.staircase(); is && other.variables() == 1 {
+		if laws := stairs.inverse(stairs.powers([]*logic.Term{other.at(stairs.height)}, 1)); laws != nil {
+			return laws
+		}
 	}
 	var choose func(args []*logic.Term) []*search.Law
 	choose = func(args []*logic.Term) []*search.Law {
-		if len(args) == g.Func().Arity {
-			call := logic.Call(g.Name, args...)
+		if len(args) == other.variables() {
+			call := other.at(args...)
 			part := s.where(call)
-			linear := part.powers(terms, 1)
-			return part.fitted(slices.Concat(part.columns(call), linear, products(linear[1:], part.columns(call))), search.Replace, nil)
+			linear, calls := part.powers(terms, 1), part.columns(call)
+			return part.fitted(slices.Concat(calls, linear, products(linear[1:], calls)), search.Replace, nil)
 		}
 		for _, t := range terms {
 			if !slices.Contains(args, t) {

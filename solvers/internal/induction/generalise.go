@@ -12,7 +12,16 @@ import (
 // guess is a sequent of which a stuck subgoal is the instance at some terms.
 type guess struct {
 	logic.Sequent
-	at map[*logic.Var]*logic.Term
+	at       map[*logic.Var]*logic.Term
+	division *search.Division // of the sequent as a law
+}
+
+func itself(s logic.Sequent) guess {
+	g := guess{Sequent: s, at: map[*logic.Var]*logic.Term{}}
+	for _, v := range s.Vars() {
+		g.at[v] = v.Term()
+	}
+	return g
 }
 
 // generalise proves a stuck subgoal, or something more general, by an induction
@@ -42,10 +51,6 @@ func (p *Prover) generalise(stuck logic.Sequent, plan Plan, steps int) (*search.
 // generalisations returns the subgoal without and with its hypotheses, each
 // first with variables in place of terms that it repeats.
 func generalisations(stuck logic.Sequent) []guess {
-	at := map[*logic.Var]*logic.Term{}
-	for _, v := range stuck.Vars() {
-		at[v] = v.Term()
-	}
 	bases := []logic.Sequent{{Goal: stuck.Goal}}
 	if stuck.Hypotheses != nil {
 		bases = append(bases, stuck)
@@ -53,9 +58,9 @@ func generalisations(stuck logic.Sequent) []guess {
 	var guesses []guess
 	for _, base := range bases {
 		for _, term := range repeated(base) {
-			guesses = append(guesses, guess{base, at}.abstract(term))
+			guesses = append(guesses, itself(base).abstract(term))
 		}
-		guesses = append(guesses, guess{base, at})
+		guesses = append(guesses, itself(base))
 	}
 	return guesses
 }
@@ -85,11 +90,18 @@ func repeated(s logic.Sequent) []*logic.Term {
 
 // abstract puts a new variable in place of a term.
 func (g guess) abstract(term *logic.Term) guess {
-	v := logic.NewVar("z", logic.Span{})
+	v := variable("z")
+	general := g.replace(term, v)
+	general.at[v.Var()] = term
+	return general
+}
+
+// replace puts one term in place of another. The sequent must be relevance.Small.
+func (g guess) replace(term, by *logic.Term) guess {
 	var replace func(*logic.Term) *logic.Term
 	replace = func(t *logic.Term) *logic.Term {
 		if logic.Equal(t, term) {
-			return v.Term()
+			return by
 		}
 		return t.Map(replace)
 	}
@@ -97,10 +109,9 @@ func (g guess) abstract(term *logic.Term) guess {
 		c.Left, c.Right = replace(c.Left), replace(c.Right)
 		return c
 	}
-	general := guess{logic.Sequent{Goal: inClaim(g.Goal)}, maps.Clone(g.at)}
+	general := guess{Sequent: logic.Sequent{Goal: inClaim(g.Goal)}, at: maps.Clone(g.at)}
 	for _, hypothesis := range g.Hypotheses.List() {
 		general.Hypotheses = general.Hypotheses.With(inClaim(hypothesis))
 	}
-	general.at[v] = term
 	return general
 }

@@ -30,22 +30,36 @@ type Prover struct {
 // Plan says how hard to try.
 type Plan struct {
 	search.Effort
-	Measures int // how many measures to try
-	Steps    int // for each
-	Nesting  int // how deep stuck subgoals may become lemmas
-	division *search.Division
+	Measures   int // how many measures to try
+	Steps      int // for each
+	Nesting    int // how deep stuck subgoals may become lemmas
+	Strengthen bool
+	Report     bool // set the Prover's Stuck
+	division   *search.Division
 }
 
 // Prove returns s as a lemma, or nil.
 func (p *Prover) Prove(s logic.Sequent, plan Plan) *certificate.Lemma {
+	// Discovered bounds often only get in the way, and make a proof harder to read.
+	rewriting := slices.DeleteFunc(slices.Clone(p.Laws), func(law *search.Law) bool { return law.Use == search.Match && law.Lemma != nil })
+	if first := plan; len(rewriting) < len(p.Laws) && plan.Novelty == 0 {
+		first.Steps, first.Measures = plan.Steps/2, min(plan.Measures, 2)
+		if lemma := p.prove(s, first, rewriting); lemma != nil {
+			return lemma
+		}
+	}
+	return p.prove(s, plan, p.Laws)
+}
+
+func (p *Prover) prove(s logic.Sequent, plan Plan, laws []*search.Law) *certificate.Lemma {
 	var stuck *logic.Sequent
 	measures := p.measures(s)
 	for _, measure := range measures[:min(len(measures), plan.Measures)] {
 		if p.Steps <= 0 || p.Cancelled != nil && p.Cancelled() {
 			break
 		}
-		task := search.Task{Theory: p.Theory, Sequent: s, Laws: p.Laws, Measure: measure, Division: plan.division,
-			Effort: plan.Effort, Steps: min(plan.Steps, p.Steps)}
+		task := search.Task{Theory: p.Theory, Sequent: s, Laws: laws, Measure: measure, Division: plan.division,
+			Report: plan.Report && stuck == nil, Effort: plan.Effort, Steps: min(plan.Steps, p.Steps)}
 		if plan.Nesting > 0 {
 			task.Generalise = func(stuck logic.Sequent, steps int) (*search.Law, int) { return p.generalise(stuck, plan, steps) }
 		}
@@ -61,7 +75,7 @@ func (p *Prover) Prove(s logic.Sequent, plan Plan) *certificate.Lemma {
 
 // Plausible reports whether s holds at some small values and fails at none.
 func (p *Prover) Plausible(s logic.Sequent) bool {
-	const patience, steps, largest = 1500, 12_000, 14
+	const patience, steps, largest = 1000, 8_000, 14
 	finder := counterexample.New(p.Theory, s, patience)
 	refuted := finder.Enumerate(largest, steps) != nil || finder.Repair(nil, steps/3) != nil
 	p.Steps -= finder.Steps * search.EvaluationCost
@@ -140,11 +154,24 @@ func (p *Prover) recursesOn(f *logic.Function, i, depth int) (found bool) {
 			}
 			callee := p.Theory.Lookup(t.Func())
 			for j, arg := range t.Args() {
-				if !found && (callee != f || j != i) && slices.Contains(logic.Sequent{Goal: logic.Claim{Left: arg, Right: arg}}.Vars(), v) {
+				if !found && (callee != f || j != i) && slices.Contains(varsOf(arg), v) {
 					found = p.recursesOn(callee, j, depth+1)
 				}
 			}
 		})
 	}
 	return found
+}
+
+// establish proves a guessed law, and sets its Lemma.
+func (p *Prover) establish(law *search.Law, steps int) bool {
+	light := Plan{Effort: search.Effort{Depth: 4, Width: 1}, Measures: 4, Steps: steps / 12, division: law.Division}
+	thorough := Plan{Effort: search.Effort{Depth: 12, Width: 1, Novelty: 1}, Measures: 4, Steps: steps / 3, division: law.Division}
+	if law.Lemma = p.Prove(law.Sequent, light); law.Lemma == nil && steps == fittedSteps {
+		law.Lemma = p.Strengthen(law.Sequent, Plan{Effort: search.Effort{Depth: 8, Width: 1}, Measures: 2, Steps: steps / 4, division: law.Division})
+	}
+	if law.Lemma == nil {
+		law.Lemma = p.Prove(law.Sequent, thorough)
+	}
+	return law.Lemma != nil
 }

@@ -13,10 +13,6 @@ const (
 	// MaxReach bounds the functions that discovery looks at together.
 	MaxReach = 24
 	maxArity = 6
-	// The budgets of one function or pair, whichever problem asks first.
-	closedFormSteps = 5_000_000
-	propertySteps   = 5_000_000
-	relationSteps   = 1_500_000
 )
 
 // Library holds what has been discovered in one theory. What it says of a
@@ -27,9 +23,23 @@ type Library struct {
 	topics sync.Map // from topic to *findings
 }
 
-// topic is a function with nil for its closed form, with itself for its
-// properties, or with another function for its relation to that one.
-type topic [2]*logic.Function
+// topic is one piece of discovery.
+type topic struct {
+	inquiry
+	subject, other shape
+}
+
+type inquiry uint8
+
+const (
+	closedForm inquiry = iota
+	properties
+	relation
+	summary
+)
+
+// allowance is the budget of one topic, whichever problem asks first.
+var allowance = [...]int{closedForm: 3_000_000, properties: 3_000_000, relation: 1_500_000, summary: 20_000}
 
 type findings struct {
 	once  sync.Once
@@ -37,15 +47,57 @@ type findings struct {
 	steps int
 }
 
-func (l *Library) find(t topic, steps int, discover func(*Prover) []*search.Law) *findings {
-	stored, _ := l.topics.LoadOrStore(t, &findings{})
+func (l *Library) find(t topic, discover func(*Prover) []*search.Law) *findings {
+	stored, known := l.topics.Load(t)
+	if !known {
+		stored, _ = l.topics.LoadOrStore(t, &findings{})
+	}
 	found := stored.(*findings)
 	found.once.Do(func() {
-		p := &Prover{Theory: l.Theory, Steps: steps}
+		p := &Prover{Theory: l.Theory, Steps: allowance[t.inquiry]}
 		found.laws = discover(p)
-		found.steps = steps - p.Steps
+		found.steps = allowance[t.inquiry] - p.Steps
 	})
 	return found
+}
+
+// Study is one problem's use of a Library. It pays for each topic once, even for
+// one that was known, so that its budget does not depend on what was asked before.
+type Study struct {
+	*Library
+	// Pay spends steps, and reports whether the study may go on.
+	Pay   func(steps int) bool
+	known map[topic][]*search.Law
+	ended bool
+}
+
+// inquire returns the laws on a topic. Those that it may use come first, from given.
+func (s *Study) inquire(t topic, given func() []*search.Law, discover func(*Prover) []*search.Law) []*search.Law {
+	if laws, known := s.known[t]; known || s.ended {
+		return laws
+	}
+	laws := given()
+	if s.ended { // some are missing, and what is found without them must not be kept
+		return nil
+	}
+	found := s.find(t, func(p *Prover) []*search.Law {
+		p.Laws = distinct(laws)
+		return discover(p)
+	})
+	if s.known == nil {
+		s.known = map[topic][]*search.Law{}
+	}
+	s.known[t], s.ended = found.laws, !s.Pay(found.steps)
+	return found.laws
+}
+
+func distinct[T comparable](list []T) (unique []T) {
+	for _, item := range list {
+		if !slices.Contains(unique, item) {
+			unique = append(unique, item)
+		}
+	}
+	return slices.Clip(unique)
 }
 
 // Reach returns the functions given and those that they rest on, nearest first,
@@ -67,60 +119,85 @@ func Reach(functions ...*logic.Function) (reach []*logic.Function, complete bool
 	}
 }
 
-// below returns the functions outside f's group that f rests on, if f is one to study.
-func below(f *logic.Function) (functions []*logic.Function, studied bool) {
-	if len(f.Group) == 0 || f.Func().Arity > maxArity {
-		return nil, false
-	}
-	reach, complete := Reach(f)
-	return slices.DeleteFunc(reach, func(g *logic.Function) bool { return len(g.Group) > 0 && g.Group[0] == f.Group[0] }), complete
+func together(f, g *logic.Function) bool {
+	return f == g || len(f.Group) > 0 && len(g.Group) > 0 && f.Group[0] == g.Group[0]
 }
 
-// Budget is asked before each piece of discovery with the steps that the one
-// before took, now or when it was first done. It ends the work by returning false.
-type Budget func(steps int) bool
+// below returns the functions outside f's group that f rests on.
+func below(f *logic.Function) []*logic.Function {
+	reach, _ := Reach(f)
+	return slices.DeleteFunc(reach, func(g *logic.Function) bool { return together(f, g) })
+}
 
-func unlimited(int) bool { return true }
+// studied reports whether discovery looks at f.
+func studied(f *logic.Function) bool {
+	_, complete := Reach(f)
+	return complete && len(f.Group) > 0 && f.Func().Arity <= maxArity
+}
 
-func gather(budget Budget, functions []*logic.Function, find func(*logic.Function) *findings) (laws []*search.Law) {
+// ClosedForms returns the closed forms of the functions, and of the calls in their bodies.
+func (s *Study) ClosedForms(functions []*logic.Function) (laws []*search.Law) {
 	for _, f := range slices.Backward(functions) {
-		found := find(f)
-		if laws = append(laws, found.laws...); !budget(found.steps) {
-			break
+		for _, site := range append(s.sitesIn(f), general(f)) {
+			laws = append(laws, s.closedForm(site)...)
 		}
+	}
+	return distinct(laws)
+}
+
+// SpecialForms returns the closed forms of the sequent's calls that have numerals or repeated arguments.
+func (s *Study) SpecialForms(sequent logic.Sequent) (laws []*search.Law) {
+	for _, site := range s.sites(sequent.Walk) {
+		laws = append(laws, s.ladder(site)...)
+	}
+	return distinct(laws)
+}
+
+// ladder returns the closed forms of a shape and of those with lower numerals.
+func (s *Study) ladder(site shape) []*search.Law {
+	if lower, exists := site.lower(); exists {
+		return slices.Concat(s.ladder(lower), s.closedForm(site))
+	}
+	return s.closedForm(site)
+}
+
+// under returns the closed forms that a shape's own may rest on.
+func (s *Study) under(site shape) []*search.Law {
+	laws := s.ClosedForms(below(site.Function))
+	for _, inner := range s.sitesIn(site.Function) {
+		laws = append(laws, s.closedForm(inner)...)
+	}
+	if lower, exists := site.lower(); exists {
+		laws = append(laws, s.ladder(lower)...)
 	}
 	return laws
 }
 
-// ClosedForms returns the closed forms that the functions have.
-func (l *Library) ClosedForms(functions []*logic.Function, budget Budget) []*search.Law {
-	return gather(budget, functions, l.closedForm)
-}
-
-func (l *Library) closedForm(f *logic.Function) *findings {
-	return l.find(topic{f}, closedFormSteps, func(p *Prover) []*search.Law {
-		functions, studied := below(f)
-		if !studied {
-			return nil
-		}
-		p.Laws = l.ClosedForms(functions, unlimited)
-		return p.closedForm(generalCall(f), search.Replace)
+func (s *Study) closedForm(site shape) []*search.Law {
+	if whole := general(site.Function); !studied(site.Function) || site != whole && len(s.closedForm(whole)) > 0 {
+		return nil
+	}
+	return s.inquire(topic{inquiry: closedForm, subject: site}, func() []*search.Law { return s.under(site) }, func(p *Prover) []*search.Law {
+		return p.closedForm(site.call(), search.Replace)
 	})
 }
 
 // Properties returns laws of those functions that have no closed form.
-func (l *Library) Properties(functions []*logic.Function, budget Budget) []*search.Law {
-	return gather(budget, functions, l.properties)
+func (s *Study) Properties(functions []*logic.Function) (laws []*search.Law) {
+	for _, f := range slices.Backward(functions) {
+		laws = append(laws, s.properties(f)...)
+	}
+	return laws
 }
 
-func (l *Library) properties(f *logic.Function) *findings {
-	return l.find(topic{f, f}, propertySteps, func(p *Prover) []*search.Law {
-		functions, studied := below(f)
-		closed := l.closedForm(f).laws
-		if !studied || len(closed) > 0 && (closed[0].Division == nil || closed[0].Division.Divisor.Var() == nil) {
-			return nil
-		}
-		p.Laws = slices.Concat(closed, l.ClosedForms(functions, unlimited), l.Properties(functions, unlimited))
+func (s *Study) properties(f *logic.Function) []*search.Law {
+	whole := general(f)
+	closed := s.closedForm(whole)
+	if !studied(f) || len(closed) > 0 && (closed[0].Division == nil || closed[0].Division.Divisor.Var() == nil) {
+		return nil
+	}
+	given := func() []*search.Law { return slices.Concat(closed, s.under(whole), s.Properties(below(f))) }
+	return s.inquire(topic{inquiry: properties, subject: whole}, given, func(p *Prover) []*search.Law {
 		known := len(p.Laws)
 		if p.specialValues(f); len(closed) == 0 {
 			p.properties(f)
@@ -129,63 +206,51 @@ func (l *Library) properties(f *logic.Function) *findings {
 	})
 }
 
-// Relations returns laws that give some of the functions in terms of others.
-func (l *Library) Relations(functions []*logic.Function, budget Budget) (laws []*search.Law) {
-	const most = 5
-	var open []*logic.Function
-	for _, f := range functions {
-		if _, studied := below(f); studied && len(open) < most && budget(0) && len(l.closedForm(f).laws) == 0 {
-			open = append(open, f)
-		}
-	}
-	// One order for all pairs keeps the laws from rewriting in a circle.
-	slices.SortFunc(open, func(f, g *logic.Function) int {
-		return cmp.Or(f.Func().Arity-g.Func().Arity, cmp.Compare(f.Name, g.Name))
-	})
-	for i, f := range open {
-		for _, simpler := range open[:i] {
-			found := l.relation(f, simpler)
-			if laws = append(laws, found.laws...); !budget(found.steps) {
-				return laws
-			} else if len(found.laws) > 0 {
-				break
+// Relations returns laws that give calls of some of the functions by means of others.
+func (s *Study) Relations(sequent logic.Sequent, functions []*logic.Function) (laws []*search.Law) {
+	open := s.unexplained(sequent, functions)
+	// No function is both given by another and used to give one, so the laws cannot rewrite in a circle.
+	var given, used []*logic.Function
+	for _, subject := range open {
+		for _, other := range slices.Backward(open) {
+			if together(subject.Function, other.Function) && (subject.Function == other.Function || subject != general(subject.Function)) ||
+				slices.Contains(used, subject.Function) || slices.Contains(given, subject.Function) || slices.Contains(given, other.Function) {
+				continue
+			}
+			if found := s.relation(subject, other); len(found) > 0 {
+				laws, given, used = append(laws, found...), append(given, subject.Function), append(used, other.Function)
 			}
 		}
 	}
 	return laws
 }
 
-func (l *Library) relation(f, simpler *logic.Function) *findings {
-	return l.find(topic{f, simpler}, relationSteps, func(p *Prover) []*search.Law {
-		functions, _ := Reach(f, simpler)
-		p.Laws = slices.Concat(l.ClosedForms(functions, unlimited), l.Properties(functions, unlimited))
-		return p.relation(f, simpler)
+// unexplained returns the shapes at hand that have no closed form, those with most variables first.
+func (s *Study) unexplained(sequent logic.Sequent, functions []*logic.Function) []shape {
+	const most = 6
+	var shapes []shape
+	for _, f := range functions {
+		shapes = append(shapes, general(f))
+	}
+	shapes = append(shapes, s.sites(sequent.Walk)...)
+	for _, f := range functions {
+		shapes = append(shapes, s.sitesIn(f)...)
+	}
+	shapes = slices.DeleteFunc(distinct(shapes), func(site shape) bool {
+		return !studied(site.Function) || len(s.closedForm(general(site.Function)))+len(s.closedForm(site)) > 0
 	})
+	shapes = shapes[:min(most, len(shapes))]
+	slices.SortStableFunc(shapes, func(a, b shape) int { return cmp.Compare(b.variables(), a.variables()) })
+	return shapes
 }
 
-// generalCall returns f applied to new variables.
-func generalCall(f *logic.Function) *logic.Term {
-	args := make([]*logic.Term, f.Func().Arity)
-	for i := range args {
-		args[i] = variable(string(rune('a' + i)))
+func (s *Study) relation(subject, other shape) []*search.Law {
+	if other.variables() > subject.variables() {
+		return nil
 	}
-	return logic.Call(f.Name, args...)
-}
-
-func variable(name string) *logic.Term { return logic.NewVar(name, logic.Span{}).Term() }
-
-func numeral(n int64) *logic.Term { return logic.Num(logic.NewInt(n)) }
-
-// establish proves a guessed law, and sets its Lemma.
-func (p *Prover) establish(law *search.Law, steps int) bool {
-	for _, plan := range [...]Plan{
-		{Effort: search.Effort{Depth: 4, Width: 1}, Measures: 4, Steps: steps / 12},
-		{Effort: search.Effort{Depth: 12, Width: 1, Novelty: 1}, Measures: 4, Steps: steps / 3},
-	} {
-		plan.division = law.Division
-		if law.Lemma = p.Prove(law.Sequent, plan); law.Lemma != nil {
-			return true
-		}
+	given := func() []*search.Law {
+		functions, _ := Reach(subject.Function, other.Function)
+		return slices.Concat(s.ClosedForms(functions), s.under(subject), s.Properties(functions))
 	}
-	return false
+	return s.inquire(topic{relation, subject, other}, given, func(p *Prover) []*search.Law { return p.relation(subject.call(), other) })
 }

@@ -7,17 +7,14 @@ import (
 	"github.com/loopw/loopw/solvers/internal/search"
 )
 
-// with returns the call with another argument i.
-func with(call *logic.Term, i int, arg *logic.Term) *logic.Term {
-	args := slices.Clone(call.Args())
-	args[i] = arg
-	return logic.Call(call.Func().Name, args...)
-}
-
 // adopt adds a guess to the laws, if it passes its tests and is proved.
 func (p *Prover) adopt(law *search.Law) bool {
-	const steps = 300_000
-	if p.Steps <= 0 || !p.Plausible(law.Sequent) || !p.establish(law, steps) {
+	return p.Steps > 0 && p.Plausible(law.Sequent) && p.adoptPlausible(law)
+}
+
+func (p *Prover) adoptPlausible(law *search.Law) bool {
+	const steps = 200_000
+	if !p.establish(law, steps) {
 		return false
 	}
 	p.Laws = append(p.Laws, law)
@@ -28,10 +25,10 @@ func (p *Prover) adoptRewriting(head, value *logic.Term) bool {
 	return p.adopt(&search.Law{Sequent: logic.Sequent{Goal: logic.Claim{Left: head, Right: value}}, Use: search.Simplify, Head: head})
 }
 
-// specialValues looks for closed forms where one argument is 0 or 1, or the
-// two are equal, unless a clause gives that at once.
+// specialValues looks for closed forms where one argument is 0 or 1, unless a clause
+// gives that at once; and where one of two exceeds or equals the other.
 func (p *Prover) specialValues(f *logic.Function) {
-	call := generalCall(f)
+	call := general(f).call()
 	args := call.Args()
 	if len(args) < 2 || len(args) > 3 {
 		return
@@ -43,9 +40,15 @@ func (p *Prover) specialValues(f *logic.Function) {
 			}
 		}
 	}
-	if len(args) == 2 {
-		p.Laws = append(p.Laws, p.closedForm(with(call, 1, args[0]), search.Simplify)...)
+	if len(args) > 2 {
+		return
 	}
+	for i, arg := range args {
+		if beyond := with(call, i, logic.Succ(logic.Add(args[1-i], arg))); search.Inspects(f, i) {
+			p.adoptRewriting(beyond, logic.Zero())
+		}
+	}
+	p.Laws = append(p.Laws, p.closedForm(with(call, 1, args[0]), search.Simplify)...)
 }
 
 // settles reports whether one case of f holds wherever argument i is n.
@@ -62,7 +65,7 @@ func settles(f *logic.Function, i int, n logic.Int) bool {
 // properties adopts the laws of common shapes that f obeys, each with the help
 // of those before it.
 func (p *Prover) properties(f *logic.Function) {
-	call := generalCall(f)
+	call := general(f).call()
 	p.accumulators(f, call)
 	additive := make([]bool, len(call.Args()))
 	for i := range call.Args() {
@@ -167,34 +170,50 @@ func (p *Prover) adoptOrder(t, u *logic.Term, vars []*logic.Term, premise func(l
 		}
 		return &search.Law{Sequent: logic.Sequent{Hypotheses: condition, Goal: logic.Relate(t, relation, u)}}
 	}
+	// One that seems true and resists proof ends the matter: a weaker one would resist too.
+	try := func(law *search.Law) (plausible bool) {
+		if plausible = p.Steps > 0 && p.Plausible(law.Sequent); plausible {
+			p.adoptPlausible(law)
+		}
+		return plausible
+	}
 	weak := t == logic.Zero()
 	for _, condition := range conditions(vars) {
-		if p.adopt(guess(condition, logic.RelBelow)) {
-			if premise != nil && !weak {
-				p.adopt(guess(condition, logic.RelAtMost))
+		if known := len(p.Laws); try(guess(condition, logic.RelBelow)) {
+			if (premise != nil || len(p.Laws) == known) && !weak {
+				try(guess(condition, logic.RelAtMost))
 			}
 			return
 		}
-		weak = weak || p.adopt(guess(condition, logic.RelAtMost))
+		weak = weak || try(guess(condition, logic.RelAtMost))
 	}
 }
 
-// bounds compares the call, and its square, with 0, 1 and its arguments.
+// bounds compares the call with 0, 1 and its arguments.
 func (p *Prover) bounds(call *logic.Term) {
 	args := call.Args()
 	p.adoptOrder(logic.Zero(), call, args, nil)
 	p.adoptOrder(call, numeral(1), nil, nil)
+	if f := p.Theory.Lookup(call.Func()); len(args) == 2 && nested(f) {
+		p.adoptOrder(logic.Add(args[0], args[1]), call, nil, nil)
+	}
 	for _, arg := range args {
 		p.adoptOrder(arg, call, args, nil)
 		p.adoptOrder(call, arg, args, nil)
-	}
-	if next := logic.Succ(call); len(args) == 1 && p.adopt(&search.Law{Sequent: logic.Sequent{Goal: logic.Relate(logic.Mul(call, call), logic.RelAtMost, args[0])}}) {
-		p.adoptOrder(args[0], logic.Mul(next, next), nil, nil)
 	}
 }
 
 func (p *Prover) monotonicity(call *logic.Term, i int) {
 	low, high := call.Args()[i], variable("n")
+	if f := p.Theory.Lookup(call.Func()); nested(f) { // the step from one value to the next needs a proof of its own
+		p.adoptOrder(call, with(call, i, logic.Succ(low)), nil, nil)
+	}
 	premise := func(relation logic.Relation) logic.Claim { return logic.Relate(low, relation, high) }
 	p.adoptOrder(call, with(call, i, high), call.Args(), premise)
+}
+
+// nested reports whether f calls itself within an argument of itself.
+func nested(f *logic.Function) bool {
+	recursive := func(t *logic.Term) bool { return t.Op() == logic.OpCall && t.Func() == f.Func() }
+	return slices.ContainsFunc(f.Clauses, func(c logic.Clause) bool { return recursive(c.Body) && slices.ContainsFunc(c.Body.Args(), recursive) })
 }

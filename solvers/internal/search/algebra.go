@@ -96,6 +96,23 @@ func abs(n logic.Int) logic.Int {
 
 func unit(n logic.Int) bool { return n.BitLen() == 1 }
 
+// root returns a power of 2 that is near n's root of this degree and no smaller,
+// or n itself if that is less.
+func (p *prover) root(n logic.Int, degree int) logic.Int {
+	if degree == 1 {
+		return n
+	}
+	root := logic.NewInt(1)
+	for range (n.BitLen() + degree - 1) / degree {
+		p.Spend(1 + root.BitLen()/256)
+		root = root.Add(root)
+	}
+	if n.Cmp(root) < 0 {
+		return n
+	}
+	return root
+}
+
 // without divides one product of atoms by another, if it can.
 func without(atoms, divisor []*atom) ([]*atom, bool) {
 	if len(divisor) > len(atoms) || len(divisor) > 0 && !slices.Contains(atoms, divisor[0]) {
@@ -112,8 +129,12 @@ func without(atoms, divisor []*atom) ([]*atom, bool) {
 	return rest, len(divisor) == 0
 }
 
+func position(q poly, atoms []*atom) (int, bool) {
+	return slices.BinarySearchFunc(q, atoms, func(m polynomial.Monomial, atoms []*atom) int { return polynomial.Order(atoms, m.Atoms) })
+}
+
 func coefficientOf(q poly, atoms []*atom) logic.Int {
-	at, found := slices.BinarySearchFunc(q, atoms, func(m polynomial.Monomial, atoms []*atom) int { return polynomial.Order(atoms, m.Atoms) })
+	at, found := position(q, atoms)
 	if !found {
 		return logic.Int{}
 	}

@@ -20,12 +20,15 @@ type split struct {
 
 // The costs of the kinds of split. Each earlier split of an atom adds ageCost.
 const (
+	oneSidedCost  = -3
 	unfoldCost    = 0
+	residueCost   = 3
 	premiseCost   = 5
 	unequalCost   = 6
 	orderCost     = 7
 	zeroCost      = 8
 	fractionCost  = 9
+	foldedCost    = 12
 	ageCost       = 4
 	ageOfSplit    = 2
 	maxSmallBound = 3
@@ -57,7 +60,36 @@ func (s *state) certain(m model) (split, bool) {
 			}
 		}
 	}
-	return s.boundedSplit(func(_ *atom, bound logic.Int) bool { return bound.Cmp(logic.NewInt(maxSmallBound)) <= 0 })
+	if c, found := s.boundedSplit(func(_ *atom, bound logic.Int) bool { return bound.Cmp(logic.NewInt(maxSmallBound)) <= 0 }); found {
+		return c, true
+	}
+	return s.vanishingSplit()
+}
+
+// vanishingSplit finds a factor that must be 0, as one fact is false wherever it is positive.
+func (s *state) vanishingSplit() (split, bool) {
+	const maxProbed = 24
+	for _, f := range s.facts {
+		if f.Relation == polynomial.NonZero || f.Poly.Degree() < 2 || len(f.Poly) > maxProbed {
+			continue
+		}
+		for _, a := range f.Poly[0].Atoms {
+			if s.excludes(f, a, s.Shift(a.Poly(), 1)) {
+				return s.atLeast(a, logic.NewInt(1), 0), true
+			}
+		}
+	}
+	return split{}, false
+}
+
+// excludes reports whether f is plainly false with q in place of a factor of its monomials.
+func (s *state) excludes(f *fact, factor *atom, q poly) bool {
+	return constraint{Relation: f.Relation, Poly: s.Map(f.Poly, func(a *atom) poly {
+		if a == factor {
+			return q
+		}
+		return a.Poly()
+	})}.False()
 }
 
 // monusSplit chooses an innermost subtraction, if possible one that the model gets wrong.
@@ -112,26 +144,30 @@ func (s *state) inherit(made *atom, q poly, more int32) {
 	s.note(made).age = least + more
 }
 
-// boundedSplit halves the range of an atom that one fact bounds.
-func (s *state) boundedSplit(worth func(a *atom, bound logic.Int) bool) (split, bool) {
+// boundedSplit splits the range of an atom that one fact bounds: the atom with
+// the least bound, of those that are worth it.
+func (s *state) boundedSplit(worth func(a *atom, bound logic.Int) bool) (c split, found bool) {
+	var least logic.Int
 	for _, f := range s.facts {
 		rest, constant := f.Poly.Split()
 		sign := rest[0].Coefficient.Sign()
-		if f.Relation == polynomial.NonZero || !rest.Signed(sign) {
+		if f.Relation == polynomial.NonZero || sign > 0 && f.Relation != polynomial.Zero || !rest.Signed(sign) {
 			continue
 		}
-		for _, m := range rest {
+		for _, m := range slices.Backward(rest) {
+			a := m.Atoms[0]
 			bound, _ := abs(constant).DivMod(abs(m.Coefficient))
-			if a := m.Atoms[0]; (sign < 0 || f.Relation == polynomial.Zero) && worth(a, bound) {
-				middle, _ := bound.DivMod(logic.NewInt(2))
-				if len(m.Atoms) > 1 && slices.ContainsFunc(m.Atoms, func(b *atom) bool { return b != a }) {
-					middle = logic.Int{}
-				}
-				return s.atLeast(a, middle.Add(logic.NewInt(1)), 0), true
+			var border logic.Int // a product of different atoms bounds none of them until each is positive
+			if a == m.Atoms[len(m.Atoms)-1] {
+				bound = s.root(bound, len(m.Atoms))
+				border, _ = bound.DivMod(logic.NewInt(2))
+			}
+			if (!found || bound.Cmp(least) < 0) && worth(a, bound) {
+				c, found, least = s.atLeast(a, border.Add(logic.NewInt(1)), 0), true, bound
 			}
 		}
 	}
-	return split{}, false
+	return c, found
 }
 
 // unfoldSplits returns the splits that bring a call nearer to unfolding.
@@ -181,13 +217,18 @@ func (s *state) guesses(m model, premises []constraint) []split {
 	var splits []split
 	calls := s.calls()
 	for _, call := range calls {
-		splits = append(splits, s.unfoldSplits(call)...)
+		for _, c := range s.unfoldSplits(call) {
+			if s.folded() {
+				c.cost += foldedCost
+			}
+			splits = append(splits, c)
+		}
 	}
 	for _, c := range premises {
 		splits = append(splits, split{constraint: c, cost: premiseCost})
 	}
 	for _, f := range s.facts {
-		splits = append(splits, s.factSplits(f)...)
+		splits = slices.Concat(splits, s.factSplits(f), s.residueSplits(f), s.cofactorSplits(f))
 	}
 	splits = append(splits, s.argumentSplits(calls)...)
 	if m.fractional != nil {
@@ -196,6 +237,9 @@ func (s *state) guesses(m model, premises []constraint) []split {
 	}
 	return s.rank(splits)
 }
+
+// folded reports whether to put off unfolding. An induction unfolds until it has a hypothesis.
+func (s *state) folded() bool { return s.Folded && (s.Measure == nil || s.inducted) }
 
 // rank sorts splits by cost, then by how often each was proposed.
 func (s *state) rank(splits []split) []split {
@@ -210,7 +254,7 @@ func (s *state) rank(splits []split) []split {
 		s.Spend(2 + len(entries)/4)
 		if at := slices.IndexFunc(entries, func(e entry) bool { return same(e.constraint, c.constraint) }); at >= 0 {
 			entries[at].votes++
-		} else if len(entries) < most {
+		} else if len(entries) < most && !s.decided(c.constraint) {
 			entries = append(entries, entry{split: c})
 		}
 	}
@@ -220,6 +264,12 @@ func (s *state) rank(splits []split) []split {
 		splits[i] = e.split
 	}
 	return splits
+}
+
+// decided reports whether the constraint or its negation is among the facts.
+func (s *state) decided(c constraint) bool {
+	negation := s.Not(c)
+	return slices.ContainsFunc(s.facts, func(f *fact) bool { return same(f.constraint, c) || same(f.constraint, negation) })
 }
 
 // factSplits proposes the two sides of a disequality, and for a fact that is
@@ -234,7 +284,9 @@ func (s *state) factSplits(f *fact) []split {
 			g.goal = f.goal
 			s.add(g)
 		}
-		splits = append(splits, split{constraint: nonNegative(f.Poly), cost: unequalCost, enter: enter})
+		if splits = append(splits, split{constraint: nonNegative(f.Poly), cost: unequalCost, enter: enter}); s.Folded && s.Measure == nil {
+			splits[0].cost = 0
+		}
 	}
 	if f.Poly.Degree() < 2 && f.Relation != polynomial.Zero {
 		return splits
@@ -249,6 +301,9 @@ func (s *state) factSplits(f *fact) []split {
 				if rest, _ := without(m.Atoms, []*atom{a}); len(rest) == 0 || len(rest) != len(n.Atoms)-1 || outside(rest, n.Atoms) != nil {
 					c.cost += 2
 				}
+				if len(splits) < most && free(a) && free(b) {
+					c = s.oneSided(s.oneSided(c, f, a, b), f, b, a)
+				}
 				splits = append(splits, c)
 			}
 		}
@@ -261,6 +316,16 @@ func (s *state) factSplits(f *fact) []split {
 		}
 	}
 	return splits
+}
+
+// oneSided returns, in place of c, the split that puts a above b, if f plainly rules that out.
+func (s *state) oneSided(c split, f *fact, a, b *atom) split {
+	for margin := range int64(2) {
+		if s.excludes(f, a, s.Shift(s.Add(a.Poly(), b.Poly()), margin)) {
+			return split{constraint: nonNegative(s.Shift(s.Sub(a.Poly(), b.Poly()), -margin)), cost: oneSidedCost + max(s.age(a), s.age(b))}
+		}
+	}
+	return c
 }
 
 // outside returns an atom that one product has more often than another.
@@ -301,7 +366,9 @@ func (s *state) argumentSplits(calls []*atom) []split {
 				plus, minus := sides(s.Sub(arg, other.Args[j]))
 				if plus.Degree() > 0 && minus.Degree() > 0 {
 					if a, b := outside(plus[0].Atoms, minus[0].Atoms), outside(minus[0].Atoms, plus[0].Atoms); a != nil && b != nil {
-						splits = append(splits, s.order(a, b))
+						if splits = append(splits, s.order(a, b)); s.folded() && free(a) && free(b) {
+							splits[len(splits)-1].cost -= orderCost
+						}
 					}
 				}
 			}
@@ -313,7 +380,7 @@ func (s *state) argumentSplits(calls []*atom) []split {
 // congruences adds the equality of calls whose arguments the facts make equal.
 func (s *state) congruences(m model) {
 	calls := s.calls()
-	s.Spend(len(calls) * len(calls) / 4)
+	s.Spend(len(calls) * len(calls))
 	for i, a := range calls {
 		for _, b := range calls[:i] {
 			if a.Func() != b.Func() || !slices.EqualFunc(a.Args, b.Args, func(p, q poly) bool { return m.of(p).Equal(m.of(q)) }) {

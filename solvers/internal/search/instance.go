@@ -17,6 +17,10 @@ const (
 type round struct {
 	*state
 	calls []*atom
+	// recent are the calls, and those that have just been unfolded.
+	recent []*atom
+	// lasting are the calls that no certain split will rewrite. Discovered laws wait for those.
+	lasting []*atom
 	// novelty is how many new calls an instance may bring in.
 	novelty int
 	seen    map[*atom]bool
@@ -29,11 +33,18 @@ type round struct {
 func (s *state) instantiate(novelty int) []constraint {
 	r := &round{state: s, calls: s.calls(), novelty: novelty, seen: map[*atom]bool{}}
 	s.unfoldOnce(r.calls)
+	if len(s.triggers) > 0 {
+		r.recent = slices.Clip(r.calls)
+		for _, call := range s.unfolded {
+			r.recent = append(r.recent, s.Rebuild(call, s.normal).Atom())
+		}
+		r.lasting = slices.DeleteFunc(slices.Clone(r.calls), func(call *atom) bool { return s.walk().within(call, s.passing) != nil })
+	}
 	for _, t := range s.triggers {
 		var bindings []*binding
 		r.bind(t, nil, t.patterns, &bindings)
 		if t.inductive {
-			bindings = append(bindings, r.predecessors(t)...)
+			bindings = append(bindings, r.predecessors(t, nil)...)
 		}
 		for _, b := range bindings {
 			if len(s.tried) < maxInstances {
@@ -42,6 +53,15 @@ func (s *state) instantiate(novelty int) []constraint {
 		}
 	}
 	return r.doubts
+}
+
+// passing reports whether a certain split will take the atom away.
+func (s *state) passing(a *atom) bool {
+	if a.Kind != polynomial.Call {
+		return a.Kind == polynomial.Monus
+	}
+	function := s.Theory.Lookup(a.Func())
+	return function != nil && len(function.Group) == 0
 }
 
 // bind matches some of the patterns with calls at hand, until no unknown is
@@ -54,12 +74,15 @@ func (r *round) bind(t *trigger, b *binding, patterns []*atom, bindings *[]*bind
 		*bindings = append(*bindings, b)
 	case len(patterns) == 0:
 		if t.inductive && b != nil {
-			*bindings = append(*bindings, r.complete(t, b))
+			*bindings = append(append(*bindings, r.complete(t, b)), r.predecessors(t, b)...)
 		}
 	default:
 		if !r.binds(b, patterns[0]) {
-			m := matcher{prover: r.prover, normal: r.normal}
-			for _, call := range r.calls[:min(len(r.calls), maxMatchedCalls)] {
+			m, calls := matcher{prover: r.prover, normal: r.normal, empty: t.Lemma == nil || r.novelty > 0}, r.recent
+			if t.Lemma != nil {
+				calls = r.lasting
+			}
+			for _, call := range calls[:min(len(calls), maxMatchedCalls)] {
 				m.call(b, patterns[0], call, func(b *binding) { r.bind(t, b, patterns[1:], bindings) })
 			}
 		}
@@ -76,12 +99,12 @@ func (r *round) complete(t *trigger, b *binding) *binding {
 	return b
 }
 
-// predecessors returns the bindings of plain induction: one unknown is less by 1.
-func (r *round) predecessors(t *trigger) []*binding {
+// predecessors completes b as plain induction does: one unknown is less by 1.
+func (r *round) predecessors(t *trigger, b *binding) []*binding {
 	var bindings []*binding
 	for _, a := range t.unknowns {
-		if value := r.Shift(r.normal(a.Poly()), -1); value.Signed(1) {
-			bindings = append(bindings, r.complete(t, &binding{a, value, nil}))
+		if value := r.Shift(r.normal(a.Poly()), -1); value.Signed(1) && !r.binds(b, a) {
+			bindings = append(bindings, r.complete(t, &binding{a, value, b}))
 		}
 	}
 	return bindings
@@ -99,18 +122,19 @@ func (r *round) try(t *trigger, b *binding) {
 		return
 	}
 	r.seen[key] = true
-	part, falls := r.decrease(t, at)
-	if part < 0 {
+	known, possible := r.completeDivision(t, at)
+	if !possible {
 		return
 	}
-	known, possible := r.completeDivision(t, at)
-	if !possible || !r.bears(t, at) {
+	part, falls := r.decrease(t, at)
+	if part < 0 || !r.bears(t, at) {
 		return
 	}
 	premises, missing := r.premises(t, at, known)
 	switch len(missing) {
 	case 0:
 		r.add(known...)
+		r.inducted = r.inducted || t.inductive
 		r.add(r.cite(t, at, part, append(premises, falls...)))
 		r.tried = append(r.tried, key)
 	case 1: // if the goal fails there, so must this hypothesis

@@ -18,6 +18,10 @@ type Law struct {
 	// Head is the call that a law is about, for any Use but Match.
 	Head     *logic.Term
 	Division *Division
+	// Also is a second law without hypotheses, which a law that defines Head brings with it.
+	Also *Law
+	// Depth is that of the proof with its lemmas, where laws rest on each other without bound.
+	Depth int
 	// At, if it is given, is an instance to add from the start.
 	At map[*logic.Var]*logic.Term
 }
@@ -34,10 +38,16 @@ const (
 )
 
 // Division says that two variables of a law are not matched but computed. The
-// law's hypotheses are Dividend = Divisor * Quotient + Remainder and Remainder < Divisor.
+// law's hypotheses include the division's.
 type Division struct {
 	Dividend, Divisor   *logic.Term
 	Quotient, Remainder *logic.Var
+}
+
+// Hypotheses returns the two claims that make Quotient and Remainder what they are.
+func (d *Division) Hypotheses() *logic.Facts {
+	q, r := d.Quotient.Term(), d.Remainder.Term()
+	return logic.FactsOf(logic.Relate(d.Dividend, logic.RelEqual, logic.Add(logic.Mul(d.Divisor, q), r)), logic.Relate(r, logic.RelBelow, d.Divisor))
 }
 
 // trigger is a law made ready for matching in one ring.
@@ -76,19 +86,24 @@ func (p *prover) prepare(law *Law, inductive bool) {
 		}
 		solved.saturate()
 		for _, s := range [...]*state{plain, solved} {
-			var normal []poly
-			for _, q := range written {
-				normal = append(normal, s.normal(q))
-			}
-			variants = append(variants, p.trigger(law, vars, s, normal))
+			variants = append(variants, p.trigger(law, vars, s, s.normals(written)))
 		}
 	}
+	number := len(p.triggers)
 	for i, t := range variants {
 		if len(t.patterns) > 0 && (i == 0 || !slices.Equal(t.patterns, variants[i-1].patterns)) {
-			t.inductive, t.number = inductive, len(p.triggers)-i
+			t.inductive, t.number = inductive, number
 			p.triggers = append(p.triggers, t)
 		}
 	}
+}
+
+func (s *state) normals(parts []poly) []poly {
+	normal := make([]poly, len(parts))
+	for i, q := range parts {
+		normal[i] = s.normal(q)
+	}
+	return normal
 }
 
 func (p *prover) trigger(law *Law, vars []*logic.Var, s *state, parts []poly) *trigger {
@@ -204,7 +219,9 @@ func (s *state) define() bool {
 		if premises, missing := s.premises(t, at, known); len(missing) == 0 {
 			named, equation := s.name(call.Poly(), nil)
 			s.queue = append(s.queue, rule{equation, call, true}, rule{fact: s.cite(t, at, 0, premises), atom: named})
-			s.add(known...)
+			if s.add(known...); t.Also != nil {
+				s.add(s.cite(&trigger{Law: t.Also, vars: t.Also.Vars()}, at, 0, nil))
+			}
 			return true
 		}
 	}

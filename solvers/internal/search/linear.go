@@ -8,10 +8,7 @@ import (
 	"github.com/loopw/loopw/solvers/internal/simplex"
 )
 
-const (
-	maxCuts     = 4
-	maxProducts = 60
-)
+const maxCuts = 4
 
 // model gives a value to each monomial, as if they were independent.
 type model struct {
@@ -27,16 +24,41 @@ func (m model) of(q poly) logic.Int {
 	return sum
 }
 
+// suits reports whether c holds in the model, or can be made to by a monomial
+// of which the model's facts say nothing.
+func (m model) suits(c constraint) bool {
+	for _, term := range c.Poly {
+		helps := c.Relation == polynomial.NonZero || c.Relation == polynomial.NonNegative && term.Coefficient.Sign() > 0
+		if _, constrained := position(m.values, term.Atoms); helps && len(term.Atoms) > 0 && !constrained {
+			return true
+		}
+	}
+	return m.fractional == nil && constraint{Poly: polynomial.Constant(m.of(c.Poly)), Relation: c.Relation}.True()
+}
+
 // monomials returns the monomials of the facts, but for the constant, in order.
 func (p *prover) monomials(facts []*fact) poly {
-	var all poly
+	all, merged := p.merging[0][:0], p.merging[1]
 	for _, f := range facts {
+		p.Spend(1 + (len(all)+len(f.Poly))/3)
 		rest, _ := f.Poly.Split()
-		all = append(all, rest...)
+		merged = merged[:0]
+		older := all
+		for len(older) > 0 && len(rest) > 0 {
+			order := polynomial.Order(older[0].Atoms, rest[0].Atoms)
+			if order < 0 {
+				merged = append(merged, rest[0])
+			} else {
+				merged, older = append(merged, older[0]), older[1:]
+			}
+			if order <= 0 {
+				rest = rest[1:]
+			}
+		}
+		all, merged = append(append(merged, older...), rest...), all
 	}
-	p.Spend(3 * len(all))
-	slices.SortFunc(all, func(m, n polynomial.Monomial) int { return polynomial.Order(n.Atoms, m.Atoms) })
-	return slices.CompactFunc(all, func(m, n polynomial.Monomial) bool { return slices.Equal(m.Atoms, n.Atoms) })
+	p.merging = [2]poly{all, merged}
+	return slices.Clone(all)
 }
 
 // system is facts as linear inequalities over their monomials.
@@ -47,33 +69,39 @@ type system struct {
 }
 
 func (p *prover) system(facts []*fact) system {
-	y := system{variables: p.monomials(facts)}
+	y := system{variables: p.monomials(facts), rows: make([]*fact, 0, len(facts)+2)}
 	slices.Reverse(y.variables) // a solution prefers the simplest
-	var rows [][]logic.Int
 	for _, f := range facts {
-		if f.Relation == polynomial.NonZero {
-			continue
-		}
-		p.Spend(4 + len(y.variables)/2)
-		cells := make([]logic.Int, len(y.variables)+1)
-		rest, constant := f.Poly.Split()
-		for j := len(y.variables) - 1; len(rest) > 0; j-- {
-			if slices.Equal(y.variables[j].Atoms, rest[0].Atoms) {
-				cells[j], rest = rest[0].Coefficient, rest[1:]
-			}
-		}
-		cells[len(y.variables)] = constant
-		rows, y.rows = append(rows, cells), append(y.rows, f)
-		if f.Relation == polynomial.Zero {
-			negated := make([]logic.Int, len(cells))
-			for j, cell := range cells {
-				negated[j] = cell.Neg()
-			}
-			rows, y.rows = append(rows, negated), append(y.rows, f)
+		switch f.Relation {
+		case polynomial.Zero:
+			y.rows = append(y.rows, f, f)
+		case polynomial.NonNegative:
+			y.rows = append(y.rows, f)
 		}
 	}
-	y.Tableau = simplex.New(len(y.variables), rows, p.Spend)
+	y.Tableau = simplex.New(len(y.variables), len(y.rows), p.Spend)
+	for i, f := range y.rows {
+		p.Spend(1 + len(f.Poly)/2 + len(y.variables)/8)
+		j := len(y.variables) - 1
+		for _, m := range f.Poly {
+			if len(m.Atoms) == 0 {
+				j = len(y.variables)
+			}
+			for len(m.Atoms) > 0 && !slices.Equal(y.variables[j].Atoms, m.Atoms) {
+				j--
+			}
+			y.Set(i, j, y.signed(i, m.Coefficient))
+		}
+	}
 	return y
+}
+
+// signed returns n, negated if row i is the second of an equation.
+func (y system) signed(i int, n logic.Int) logic.Int {
+	if i > 0 && y.rows[i].Relation == polynomial.Zero && y.rows[i-1] == y.rows[i] {
+		return n.Neg()
+	}
+	return n
 }
 
 // sum returns the inequality that the factors make of the system's quantities.
@@ -86,11 +114,7 @@ func (p *prover) sum(y system, factors []logic.Int) *fact {
 	}
 	facts, multipliers := []*fact{p.square(number(1))}, []poly{natural}
 	for i, f := range y.rows {
-		factor := factors[len(y.variables)+i]
-		if f.Relation == polynomial.Zero && i > 0 && y.rows[i-1] == f {
-			factor = factor.Neg()
-		}
-		if factor.Sign() != 0 {
+		if factor := y.signed(i, factors[len(y.variables)+i]); factor.Sign() != 0 {
 			facts, multipliers = append(facts, f), append(multipliers, polynomial.Constant(factor))
 		}
 	}
@@ -126,7 +150,7 @@ func (s *state) contradict(f *fact, level int) *fact {
 	for !f.False() && !f.True() {
 		reduced := s.reduce(f)
 		if reduced == f {
-			return s.contradictReduced(f, s.facts, level)
+			return s.contradictFacts(f, level)
 		}
 		f = s.cut(reduced)
 	}
@@ -136,27 +160,39 @@ func (s *state) contradict(f *fact, level int) *fact {
 	return f
 }
 
-func (s *state) contradictReduced(f *fact, facts []*fact, level int) *fact {
-	if f.Relation != polynomial.NonZero {
-		if len(facts) == 0 {
+// contradictFacts is contradict for a fact that is simplified already. Most
+// questions end at once, as the last model of the facts suits this one too.
+func (s *state) contradictFacts(f *fact, level int) *fact {
+	if s.model != nil && s.model.suits(f.constraint) {
+		return nil
+	}
+	return s.contradictAmong(f, s.facts, level)
+}
+
+func (p *prover) contradictAmong(f *fact, facts []*fact, level int) *fact {
+	refute := func(f *fact) *fact {
+		if f.False() {
+			return f
+		} else if len(facts) == 0 {
 			return nil
 		}
-		contradiction, _ := s.linear(append(slices.Clip(facts), f), 1)
+		contradiction, _ := p.linear(append(slices.Clip(facts), f), 1)
 		return contradiction
 	}
-	below := s.assume(s.Not(nonNegative(f.Poly)), level+1)
-	contradiction := below
-	if !below.False() {
-		contradiction = s.contradictReduced(below, facts, level+1)
+	if f.Relation == polynomial.NonZero {
+		return p.bothSides(f, level, refute)
 	}
+	return refute(f)
+}
+
+// bothSides refutes a disequality, by refuting each of the two inequalities.
+func (p *prover) bothSides(disequality *fact, level int, refute func(*fact) *fact) *fact {
+	below := p.assume(p.Not(nonNegative(disequality.Poly)), level+1)
+	contradiction := refute(below)
 	if contradiction == nil {
 		return nil
 	}
-	above := s.sharpen(s.discharge(below, contradiction, level+1), f, level+1)
-	if above.False() {
-		return above
-	}
-	return s.contradictReduced(above, facts, level)
+	return refute(p.sharpen(p.discharge(below, contradiction, level+1), disequality, level+1))
 }
 
 // entail proves c from the state without a case split, or returns nil.
@@ -166,79 +202,4 @@ func (s *state) entail(c constraint) *fact {
 		return s.discharge(assumption, contradiction, s.level+1)
 	}
 	return nil
-}
-
-// nonlinear looks for a contradiction among the facts and their products.
-func (s *state) nonlinear() *fact {
-	present := s.monomials(s.facts)
-	if present.Degree() < 2 {
-		return nil
-	}
-	facts := slices.Clone(s.facts)
-	limit := len(facts) + maxProducts
-	for i, f := range s.facts {
-		if f.Relation == polynomial.NonZero {
-			continue
-		}
-		for _, factor := range s.factors(f, present) {
-			facts = append(facts, s.scale(f, poly{factor}))
-		}
-		for _, g := range s.facts[:i+1] {
-			if min(f.Relation, g.Relation) == polynomial.NonNegative && f.Poly.Degree()+g.Poly.Degree() <= present.Degree() {
-				facts = append(facts, s.multiply(f, g))
-			}
-		}
-		if facts = append(facts, s.squares(f)...); len(facts) > limit {
-			facts = facts[:limit]
-			break
-		}
-	}
-	if len(facts) == len(s.facts) {
-		return nil
-	}
-	contradiction, _ := s.linear(facts, 0)
-	for _, f := range s.facts {
-		if contradiction == nil && f.Relation == polynomial.NonZero {
-			contradiction = s.contradictReduced(f, facts, s.level)
-		}
-	}
-	return contradiction
-}
-
-// factors returns the monomials that take one of f's to another that is present.
-func (s *state) factors(f *fact, present poly) poly {
-	var factors poly
-	own, _ := f.Poly.Split()
-	s.Spend(len(own) * len(present) / 2)
-	for i := len(present) - 1; i >= 0 && len(factors) < maxProducts/4; i-- {
-		for _, m := range own {
-			rest, divides := without(present[i].Atoms, m.Atoms)
-			if divides && len(rest) > 0 && len(rest)+own.Degree() <= present.Degree()+1 &&
-				!slices.ContainsFunc(factors, func(n polynomial.Monomial) bool { return slices.Equal(n.Atoms, rest) }) {
-				factors = append(factors, polynomial.Monomial{Coefficient: logic.NewInt(1), Atoms: rest})
-			}
-		}
-	}
-	return factors
-}
-
-// squares completes the squares of a quadratic fact, one atom after another.
-func (s *state) squares(f *fact) []*fact {
-	var squares []*fact
-	for q := f.Poly; q.Degree() == 2 && len(squares) < 4; {
-		at := slices.IndexFunc(q, func(m polynomial.Monomial) bool { return len(m.Atoms) == 2 && m.Atoms[0] == m.Atoms[1] })
-		if at < 0 {
-			break
-		}
-		derivative := monomial(q[at].Coefficient, q[at].Atoms[:1])
-		for _, m := range q {
-			if rest, divides := without(m.Atoms, q[at].Atoms[:1]); divides {
-				derivative = s.Add(derivative, monomial(m.Coefficient, rest))
-			}
-		}
-		square := s.square(derivative)
-		squares = append(squares, square)
-		q = s.Sub(s.Mul(polynomial.Constant(q[at].Coefficient.Mul(logic.NewInt(4))), q), square.Poly)
-	}
-	return squares
 }

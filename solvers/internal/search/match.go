@@ -53,6 +53,8 @@ type matcher struct {
 	normal func(poly) poly
 	// proper cuts in one way only, and leaves no unknown with 0 of a sum or 1 of a product.
 	proper bool
+	// empty lets an unknown of a sum stand for 0.
+	empty bool
 }
 
 // call yields the extensions of b under which the pattern is the subject.
@@ -128,8 +130,10 @@ func (m matcher) summands(q poly) []poly {
 		}
 		return nil
 	}
-	if len(q) < 2 {
+	if len(q) < 2 && m.empty {
 		return []poly{q, nil}
+	} else if len(q) < 2 {
+		return nil
 	}
 	var parts []poly
 	for i := range min(len(q), most) {

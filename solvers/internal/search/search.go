@@ -26,6 +26,8 @@ type Task struct {
 	Division *Division
 	Effort
 	Steps int
+	// Report asks for the Stuck case.
+	Report bool
 	// Test, if given, reports whether values refute the sequent, and its steps.
 	Test func(logic.Valuation) (refutes bool, steps int)
 	// Generalise, if given, is asked for a law that settles a stuck subgoal. It
@@ -38,16 +40,19 @@ type Effort struct {
 	Depth   int // splits along one branch that may be of no use
 	Width   int // how many such splits are tried in each place
 	Novelty int // new calls that one instance of a law may bring in
+	// Folded leaves calls to the laws, and compares values before it unfolds.
+	Folded bool
 }
 
 // Result is how an attempt ended.
 type Result struct {
 	Proof  *certificate.Proof
 	Values logic.Valuation // that passed the Test
-	// Stuck is the first case that stayed open, if the steps sufficed to meet one.
+	// Stuck is a case that stayed open, if the Task asks for one and the steps sufficed to meet it.
 	Stuck     *logic.Sequent
 	Exhausted bool
 	Steps     int
+	Depth     int // of the proof
 }
 
 // CaseSplit is the Index of a Discharge step that a reader would call a case split.
@@ -56,6 +61,7 @@ const CaseSplit = 1
 const (
 	maxRounds    = 4  // of instantiation between two splits
 	maxFreeCases = 64 // splits along one branch that are certain to help
+	reportSteps  = 20_000
 )
 
 // prover is what the cases of one attempt share.
@@ -68,6 +74,9 @@ type prover struct {
 	walks    int32
 	heads    map[logic.Func][]*trigger
 	triggers []*trigger
+	merging  [2]poly // memory for monomials to work in
+	stuck    *state  // the case to show, of the branch at hand or of the first that stayed open
+	failed   bool
 	result   Result
 }
 
@@ -75,16 +84,37 @@ var errRefuted = errors.New("the sequent is false")
 
 // Run makes the attempt.
 func Run(task Task) Result {
+	return attempt(task, func(p *prover) *fact { return p.start().refute(task.Depth) })
+}
+
+func attempt(task Task, refute func(*prover) *fact) Result {
 	p := &prover{Task: task, Ring: polynomial.Ring{Fuel: task.Steps}}
 	p.reader.Ring = &p.Ring
 	err := polynomial.Try(func() {
-		if contradiction := p.start().refute(task.Depth); contradiction != nil {
-			p.result = Result{Proof: &certificate.Proof{Root: &contradiction.step, Measure: task.Measure}}
+		if contradiction := refute(p); contradiction != nil {
+			p.result = Result{Proof: &certificate.Proof{Root: &contradiction.step, Measure: task.Measure}, Depth: int(contradiction.depth) + 1}
 		}
 	})
 	p.result.Exhausted = errors.Is(err, polynomial.ErrOutOfFuel)
 	p.result.Steps = task.Steps - p.Fuel
+	if task.Report && p.result.Proof == nil && p.stuck != nil {
+		p.Fuel = reportSteps
+		_ = polynomial.Try(func() { // a case too large to write is too large to read
+			stuck, _ := p.stuck.subgoal()
+			p.result.Stuck = &stuck
+		})
+	}
 	return p.result
+}
+
+// Normalise returns t after all the unfolding and rewriting that takes no case split, or nil.
+func Normalise(task Task, t *logic.Term) (normal *logic.Term) {
+	task.Goal = logic.Truth()
+	attempt(task, func(p *prover) *fact {
+		normal = new(Writer).Term(p.start().normal(p.reader.Term(t)))
+		return nil
+	})
+	return normal
 }
 
 // Conclude returns the proof by a lemma of any sequent that has the lemma's
@@ -172,6 +202,7 @@ func (s *state) refute(depth int) *fact {
 		s.cases++
 		return s.branch(c, depth)
 	}
+	s.remember()
 	if contradiction := s.nonlinear(); contradiction != nil {
 		return contradiction
 	}
@@ -190,11 +221,19 @@ func (s *state) refute(depth int) *fact {
 			}
 		}
 	}
-	if s.result.Stuck == nil {
-		stuck, _ := s.subgoal()
-		s.result.Stuck = &stuck
-	}
+	s.failed = true
 	return nil
+}
+
+// remember notes the case to show if this branch stays open: the first one, or in
+// an induction the first with an induction hypothesis. Later splits only blur it.
+func (s *state) remember() {
+	if s.shown == nil || s.Measure != nil && !s.shown.inducted && (s.inducted || !s.shown.guessed) {
+		s.shown = s
+	}
+	if !s.failed {
+		s.stuck = s.shown
+	}
 }
 
 // propagate draws the consequences that need no split. Without a contradiction
@@ -209,9 +248,10 @@ func (s *state) propagate() (contradiction *fact, m model, doubts []constraint) 
 		if contradiction, m = s.linear(s.facts, maxCuts); contradiction != nil {
 			return contradiction, m, nil
 		}
+		s.model = &model{m.values, m.fractional}
 		for _, f := range s.facts {
 			if f.Relation == polynomial.NonZero && m.of(f.Poly).Sign() == 0 {
-				if contradiction = s.contradictReduced(f, s.facts, s.level); contradiction != nil {
+				if contradiction = s.contradictAmong(f, s.facts, s.level); contradiction != nil {
 					return contradiction, m, nil
 				}
 			}
@@ -260,6 +300,7 @@ func (s *state) branch(c split, depth int) *fact {
 	// The negation comes first: it is the base case of x >= 1, and the one that fails soonest.
 	first := s.fork()
 	first.level++
+	first.guessed = s.shown != nil
 	assumption := s.assume(s.Not(c.constraint), first.level)
 	enter(first, assumption, false)
 	contradiction := first.refute(depth)
@@ -267,6 +308,7 @@ func (s *state) branch(c split, depth int) *fact {
 		return contradiction
 	}
 	second := s.fork()
+	second.guessed = first.guessed
 	other := s.discharge(assumption, contradiction, first.level)
 	other.step.Index = CaseSplit
 	enter(second, other, true)

@@ -18,9 +18,16 @@ type state struct {
 	rules []rule
 	facts []*fact // those that are no rule
 	queue []rule  // what is still to be simplified; an atom there is the one to solve for
+	model *model  // of the facts, unless one was added since
 	level int     // the number of open assumptions
 	tried []*atom // stands for each instance of a law that was added
-	cases int     // how many splits were made free of charge
+	// unfolded are the latest recursive calls to be rewritten, which a law may still be about.
+	unfolded []*atom
+	cases    int // how many splits were made free of charge
+
+	shown    *state // the case on the way here that a report would show
+	guessed  bool   // a split that may be of no use led here
+	inducted bool   // it has an induction hypothesis
 }
 
 // rule is the equation atom - value = 0.
@@ -55,7 +62,10 @@ func (s *state) ruleFor(a *atom) *fact {
 }
 
 // normalise applies clauses, rewriting laws and rules to f until none applies.
-func (s *state) normalise(f *fact) *fact {
+func (s *state) normalise(f *fact) *fact { return s.normaliseNoting(f, func(*atom) {}) }
+
+// normaliseNoting is normalise, and tells of each call that it takes away.
+func (s *state) normaliseNoting(f *fact, reduced func(call *atom)) *fact {
 	for {
 		var ruled *atom
 		var equation *fact
@@ -67,12 +77,20 @@ func (s *state) normalise(f *fact) *fact {
 		})
 		switch {
 		case reducible != nil:
+			reduced(reducible)
 			f = s.rewrite(f, reducible, s.note(reducible).reduction)
 		case equation != nil:
 			f = s.rewrite(f, ruled, equation)
 		default:
 			return f
 		}
+	}
+}
+
+func (s *state) noteUnfolded(call *atom) {
+	const kept = 8
+	if len(s.triggers) > 0 && !s.passing(call) && !slices.Contains(s.unfolded, call) {
+		s.unfolded = append(slices.Clip(s.unfolded[max(0, len(s.unfolded)+1-kept):]), call)
 	}
 }
 
@@ -84,7 +102,7 @@ func (s *state) saturate() *fact {
 	for len(s.queue) > 0 {
 		next := s.queue[0]
 		s.queue = s.queue[1:]
-		next.fact = s.cut(s.normalise(next.fact))
+		next.fact = s.cut(s.normaliseNoting(next.fact, s.noteUnfolded))
 		if next.False() {
 			return next.fact
 		}
@@ -243,6 +261,7 @@ func (s *state) reducible(f, equation *fact) (m polynomial.Monomial, rest []*ato
 // keep adds a fact that is no rule, unless it follows at once from another.
 func (s *state) keep(f *fact) {
 	s.Spend(len(s.facts) / 2)
+	s.model = nil
 	rest, constant := f.Poly.Split()
 	for i, old := range s.facts {
 		if oldRest, oldConstant := old.Poly.Split(); old.Relation == f.Relation && oldRest.Equal(rest) {

@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/polynomial"
@@ -11,7 +12,7 @@ import (
 // Writer turns polynomials back into terms. The zero value is ready for use.
 type Writer struct {
 	terms map[*atom]*logic.Term
-	names int
+	names map[string]int
 }
 
 // Claim returns a claim that holds where c does.
@@ -83,11 +84,40 @@ func (w *Writer) atom(a *atom) *logic.Term {
 
 // name calls what is left of x by the name x', and any other quotient k1, k2...
 func (w *Writer) name(a *atom) string {
-	if rest, _ := a.Args[0].Split(); len(rest) == 1 && rest.Atom() != nil && free(rest.Atom()) && a.Args[1].Equal(number(1)) {
-		return w.atom(rest.Atom()).Var().Name() + "'"
+	for a.Kind == polynomial.Quotient && a.Args[1].Equal(number(1)) {
+		rest, _ := a.Args[0].Split()
+		if rest.Atom() == nil {
+			break
+		}
+		a = rest.Atom()
 	}
-	w.names++
-	return "k" + strconv.Itoa(w.names)
+	if w.names == nil {
+		w.names = map[string]int{}
+	}
+	if a.Kind == polynomial.Variable {
+		w.names[a.Var.Name()]++
+		return a.Var.Name() + strings.Repeat("'", w.names[a.Var.Name()])
+	}
+	w.names[""]++
+	return "k" + strconv.Itoa(w.names[""])
+}
+
+// Spell returns c in the sequent's own terms, without the names that a search gave to differences.
+func Spell(c constraint) (claim logic.Claim, short bool) {
+	r := &polynomial.Ring{Fuel: reportSteps}
+	var spell func(poly) poly
+	spell = func(q poly) poly {
+		return r.Map(q, func(a *atom) poly {
+			if a.Kind != polynomial.Quotient {
+				return r.Rebuild(a, spell)
+			} else if a.Args[1].Equal(number(1)) {
+				return spell(a.Args[0])
+			}
+			return r.Call("quotient", spell(a.Args[0]), spell(a.Args[1]))
+		})
+	}
+	err := polynomial.Try(func() { claim = new(Writer).Claim(constraint{Poly: spell(c.Poly), Relation: c.Relation}) })
+	return claim, err == nil
 }
 
 // subgoal returns the state as a sequent, and what each of its variables stands for.
@@ -97,14 +127,13 @@ func (s *state) subgoal() (logic.Sequent, map[*logic.Var]poly) {
 	goal := -1
 	for _, r := range s.rules {
 		if !free(r.atom) && !r.settled {
-			if r.goal {
-				goal = len(constraints)
+			if constraints = append(constraints, s.unnamed(r)); r.goal && constraints[len(constraints)-1].Relation != polynomial.Zero {
+				goal = len(constraints) - 1
 			}
-			constraints = append(constraints, s.unnamed(r))
 		}
 	}
 	for _, f := range s.facts {
-		if f.goal {
+		if f.goal && f.Relation != polynomial.Zero || f.Relation == polynomial.NonZero && goal < 0 {
 			goal = len(constraints)
 		}
 		constraints = append(constraints, f.constraint)

@@ -12,7 +12,7 @@ const (
 	// maxUnfolded bounds the constant in an argument that recursion eats unasked.
 	maxUnfolded = 128
 	// EvaluationCost is the fuel for one step of a logic.Evaluator.
-	EvaluationCost = 2
+	EvaluationCost = 4
 )
 
 // study finds out, once, whether a call can be rewritten in every case.

@@ -10,32 +10,39 @@ import "github.com/loopw/loopw/logic"
 // inequality. All must be non-negative. Each row gives one of them in terms of
 // those of the columns, which are 0 in the current solution.
 type Tableau struct {
-	rows      []row
-	columns   []int
-	variables int
-	spend     func(int)
+	rows    []row
+	columns []int
+	// constant and scale are the places of a row's last two cells.
+	constant, scale int
+	spend           func(int)
 }
 
 // row says that scale * quantity = cells · (columns..., 1), with scale > 0.
 type row struct {
 	quantity int
-	scale    logic.Int
-	cells    []logic.Int
+	vector
 }
 
-func (r *row) constant() logic.Int { return r.cells[len(r.cells)-1] }
-
-// New returns the system of the inequalities cells · (variables..., 1) >= 0,
-// which it takes over. It calls spend with the work that it does.
-func New(variables int, inequalities [][]logic.Int, spend func(int)) *Tableau {
-	t := &Tableau{variables: variables, spend: spend, columns: make([]int, variables), rows: make([]row, len(inequalities))}
+// New returns a system whose inequalities all read 0 >= 0. It calls spend with the work that it does.
+func New(variables, inequalities int, spend func(int)) *Tableau {
+	width := variables + 2
+	spend(8 + width*inequalities/12)
+	t := &Tableau{constant: variables, scale: variables + 1, spend: spend, columns: make([]int, variables), rows: make([]row, inequalities)}
 	for j := range t.columns {
 		t.columns[j] = j
 	}
-	for i, cells := range inequalities {
-		t.rows[i] = row{variables + i, logic.NewInt(1), cells}
+	words := make([]int64, width*inequalities)
+	for i := range t.rows {
+		t.rows[i] = row{variables + i, vector{words: words[i*width : (i+1)*width]}}
+		t.rows[i].words[t.scale] = 1
 	}
 	return t
+}
+
+// Set gives a coefficient of an inequality, before Solve. The constant term
+// counts as one more variable.
+func (t *Tableau) Set(inequality, variable int, coefficient logic.Int) {
+	t.rows[inequality].set(variable, coefficient)
 }
 
 // Solve returns nil if there is a solution. Otherwise it returns a natural
@@ -43,10 +50,10 @@ func New(variables int, inequalities [][]logic.Int, spend func(int)) *Tableau {
 // Bland's rule, the least quantity first, keeps it from cycling.
 func (t *Tableau) Solve() []logic.Int {
 	for {
-		t.spend(1 + len(t.rows)/4)
+		t.spend(1 + (len(t.rows)+len(t.columns))/4)
 		var broken *row
 		for i := range t.rows {
-			if r := &t.rows[i]; r.constant().Sign() < 0 && (broken == nil || r.quantity < broken.quantity) {
+			if r := &t.rows[i]; r.sign(t.constant) < 0 && (broken == nil || r.quantity < broken.quantity) {
 				broken = r
 			}
 		}
@@ -55,13 +62,13 @@ func (t *Tableau) Solve() []logic.Int {
 		}
 		entering := -1
 		for j, quantity := range t.columns {
-			if broken.cells[j].Sign() > 0 && (entering < 0 || quantity < t.columns[entering]) {
+			if broken.sign(j) > 0 && (entering < 0 || quantity < t.columns[entering]) {
 				entering = j
 			}
 		}
 		if entering < 0 {
 			factors := t.factors(broken, logic.Int.Neg)
-			factors[broken.quantity] = broken.scale
+			factors[broken.quantity] = broken.at(t.scale)
 			return factors
 		}
 		t.pivot(broken, entering)
@@ -69,61 +76,42 @@ func (t *Tableau) Solve() []logic.Int {
 }
 
 func (t *Tableau) factors(r *row, factor func(cell logic.Int) logic.Int) []logic.Int {
-	factors := make([]logic.Int, t.variables+len(t.rows))
+	factors := make([]logic.Int, len(t.columns)+len(t.rows))
 	for j, quantity := range t.columns {
-		factors[quantity] = factor(r.cells[j])
+		factors[quantity] = factor(r.at(j))
 	}
 	return factors
 }
 
 func (t *Tableau) pivot(solved *row, column int) {
 	solved.quantity, t.columns[column] = t.columns[column], solved.quantity
-	solved.scale, solved.cells[column] = solved.cells[column], solved.scale.Neg()
-	for j, cell := range solved.cells {
-		solved.cells[j] = cell.Neg()
-	}
+	scale, cell := solved.at(column), solved.at(t.scale)
+	solved.negate()
+	solved.set(column, cell)
+	solved.set(t.scale, logic.Int{}) // for now, so that it adds nothing to the other scales
 	for i := range t.rows {
-		r := &t.rows[i]
-		factor := r.cells[column]
-		if r == solved || factor.Sign() == 0 {
-			continue
-		}
-		words := (factor.BitLen() + solved.scale.BitLen() + r.constant().BitLen()) / 60
-		t.spend((2 + len(r.cells)/2) * (1 + 20*words + words*words))
-		r.cells[column], r.scale = logic.Int{}, r.scale.Mul(solved.scale)
-		for j, cell := range r.cells {
-			if cell.Sign() != 0 || solved.cells[j].Sign() != 0 {
-				r.cells[j] = cell.Mul(solved.scale).Add(factor.Mul(solved.cells[j]))
+		if r := &t.rows[i]; r != solved && r.sign(column) != 0 {
+			factor := r.at(column)
+			r.set(column, logic.Int{})
+			if scale.BitLen() > wordBits {
+				r.widen()
 			}
+			r.combine(scale, factor, &solved.vector, t.spend)
 		}
-		r.reduce()
 	}
-}
-
-func (r *row) reduce() {
-	common := r.scale
-	for _, cell := range r.cells {
-		if common.BitLen() == 1 {
-			return
-		}
-		common = common.GCD(cell)
-	}
-	r.scale, _ = r.scale.DivMod(common)
-	for j, cell := range r.cells {
-		r.cells[j], _ = cell.DivMod(common)
-	}
+	solved.set(t.scale, scale)
 }
 
 // Solution returns the value of each variable, rounded down, and the first
 // variable that rounding changed, or -1.
 func (t *Tableau) Solution() (values []logic.Int, fractional int) {
-	values, fractional = make([]logic.Int, t.variables), -1
+	values, fractional = make([]logic.Int, len(t.columns)), -1
 	for _, r := range t.rows {
-		if r.quantity >= t.variables {
+		if r.quantity >= len(values) {
 			continue
 		}
 		var rest logic.Int
-		values[r.quantity], rest = r.constant().DivMod(r.scale)
+		values[r.quantity], rest = r.at(t.constant).DivMod(r.at(t.scale))
 		if rest.Sign() != 0 && (fractional < 0 || r.quantity < fractional) {
 			fractional = r.quantity
 		}
@@ -137,7 +125,7 @@ func (t *Tableau) Cut(variable int) []logic.Int {
 	for i := range t.rows {
 		if r := &t.rows[i]; r.quantity == variable {
 			return t.factors(r, func(cell logic.Int) logic.Int {
-				_, rest := cell.Neg().DivMod(r.scale)
+				_, rest := cell.Neg().DivMod(r.at(t.scale))
 				return rest
 			})
 		}

@@ -1,0 +1,82 @@
+package induction
+
+import (
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/solvers/internal/search"
+)
+
+// staircase is a call of one variable that rises by 1 at some values and is level between them.
+type staircase struct {
+	sample // at each height, where the call first reaches it
+	call   *logic.Term
+	height *logic.Term
+	ground logic.Valuation // the height at 0
+}
+
+// staircase returns the call as one, if it looks like one.
+func (s sample) staircase() (staircase, bool) {
+	const steps, fewest, longest, sure, patience = 8, 5, 520, 140, 400_000
+	stairs := staircase{sample: s, call: s.head, height: variable("k")}
+	stairs.points, stairs.values = nil, nil
+	if len(s.vars) != 1 || len(s.values) == 0 {
+		return stairs, false
+	}
+	last, limit := s.values[0], s.Steps-patience
+	stairs.ground = logic.Valuation{stairs.height.Var(): last}
+	for n := int64(1); len(stairs.points) < steps && n < longest && (n < sure || s.Steps > limit); n++ {
+		value, evaluated := s.value(s.head, logic.Valuation{s.vars[0]: logic.NewInt(n)})
+		if rise := value.Sub(last); !evaluated || n == sure/4 && len(stairs.points) == 0 {
+			break
+		} else if rise.Sign() < 0 || rise.BitLen() > 1 {
+			return stairs, false
+		} else if rise.Sign() > 0 {
+			stairs.points = append(stairs.points, logic.Valuation{stairs.height.Var(): value})
+			stairs.values, last = append(stairs.values, logic.NewInt(n)), value
+		}
+	}
+	return stairs, len(stairs.points) >= fewest
+}
+
+// inverse guesses and proves that the call is the inverse, rounded down, of a
+// combination of the columns: as a square root is of k * k.
+func (s staircase) inverse(columns []column) []*search.Law {
+	n := s.vars[0].Term()
+	start, fits := s.fit(s.target(n), columns)
+	if !fits {
+		return nil
+	}
+	start = balanced(start)
+	bound := func(n, height *logic.Term) (left, right *logic.Term) {
+		var at logic.Substitution
+		at.BindAll([]*logic.Var{s.vars[0], s.height.Var()}, []*logic.Term{n, height})
+		return at.Term(start.Left), at.Term(start.Right)
+	}
+	// The lowest step may start late, as a logarithm's does at 1.
+	reached := n
+	for least := int64(0); ; least++ {
+		left, right := bound(numeral(least), s.height)
+		if excess, _ := s.value(logic.Sub(right, left), s.ground); excess.Sign() == 0 {
+			break
+		} else if s.values[0].Cmp(logic.NewInt(least+1)) <= 0 {
+			return nil
+		}
+		reached = logic.Add(n, logic.Sub(numeral(least+1), n))
+	}
+	left, right := bound(reached, s.call)
+	lower := &search.Law{Sequent: logic.Sequent{Goal: logic.Relate(right, logic.RelAtMost, left)}}
+	left, right = bound(n, logic.Succ(s.call))
+	upper := &search.Law{Sequent: logic.Sequent{Goal: logic.Relate(left, logic.RelBelow, right)}}
+	if !s.establish(lower, fittedSteps) || !s.establish(upper, fittedSteps) {
+		return nil
+	}
+	lower.Use, lower.Head, lower.Also = search.Define, s.call, upper
+	return []*search.Law{lower}
+}
+
+// balanced turns the t = plus - minus of a fit into t + minus = plus.
+func balanced(fitted logic.Claim) logic.Claim {
+	if fitted.Right.Op() != logic.OpSub {
+		return fitted
+	}
+	return logic.Claim{Left: logic.Add(fitted.Left, fitted.Right.Right()), Right: fitted.Right.Left()}
+}

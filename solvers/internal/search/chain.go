@@ -1,0 +1,103 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/logic/polynomial"
+)
+
+// chain adds hypotheses to the negated goal, one at a time, each to cancel a
+// monomial. It finds less than a search does, but a chain of thousands of
+// equations or inequalities takes it linear time.
+type chain struct {
+	*prover
+	// holding lists the hypotheses by the first atom of each of their monomials.
+	holding map[*atom][]*fact
+	least   map[*atom]logic.Int  // the least constant so far of each sum, by a key for the rest
+	open    [maxLink + 1][]*fact // sums to go on from, by their length
+}
+
+// maxLink bounds the monomials of a sum along the chain.
+const maxLink = 12
+
+// Chain tries to prove the task's sequent by adding up some of its hypotheses.
+func Chain(task Task) Result {
+	return attempt(task, func(p *prover) *fact {
+		c := &chain{prover: p, holding: map[*atom][]*fact{}}
+		hypotheses, denial := p.hypotheses(), p.denial()
+		for _, f := range hypotheses {
+			if f.False() {
+				return f
+			}
+			for _, m := range f.Poly {
+				if p.Spend(4); len(m.Atoms) > 0 {
+					c.holding[m.Atoms[0]] = append(c.holding[m.Atoms[0]], f)
+				}
+			}
+		}
+		if denial.True() && len(hypotheses) > 0 {
+			return c.follow(p.atLeastZero(hypotheses[len(hypotheses)-1]))
+		} else if denial.Relation == polynomial.NonZero {
+			return p.bothSides(denial, 0, c.follow)
+		}
+		return c.follow(denial)
+	})
+}
+
+// follow returns a contradiction between the inequality and the hypotheses, or nil.
+func (c *chain) follow(f *fact) *fact {
+	c.least, c.open = map[*atom]logic.Int{}, [maxLink + 1][]*fact{}
+	for ; f != nil && !f.False(); f = c.shortest() {
+		// A positive monomial must go; without one, any lower bound may help.
+		targets, _ := f.Poly.Split()
+		if at := slices.IndexFunc(targets, func(m polynomial.Monomial) bool { return m.Coefficient.Sign() > 0 }); at >= 0 {
+			targets = targets[at : at+1]
+		}
+		for _, m := range targets {
+			for _, hypothesis := range c.holding[m.Atoms[0]] {
+				if sum := c.cancel(f, m, hypothesis); sum != nil && sum.False() {
+					return sum
+				} else if sum != nil {
+					c.keep(sum)
+				}
+			}
+		}
+	}
+	return f
+}
+
+// cancel returns a sum of f and the hypothesis without the monomial, or nil.
+func (c *chain) cancel(f *fact, m polynomial.Monomial, hypothesis *fact) *fact {
+	c.Spend(2)
+	own, other := m.Coefficient.Neg(), coefficientOf(hypothesis.Poly, m.Atoms)
+	if other.Sign() < 0 {
+		own = m.Coefficient
+	}
+	if other.Sign() == 0 || own.Sign() < 0 && hypothesis.Relation != polynomial.Zero {
+		return nil
+	}
+	return c.cut(c.combine([]*fact{f, hypothesis}, polynomial.Constant(abs(other)), polynomial.Constant(own)))
+}
+
+// keep notes a sum to go on from, unless one as strong was met before.
+func (c *chain) keep(sum *fact) {
+	rest, constant := sum.Poly.Split()
+	if len(rest) > maxLink || sum.True() {
+		return
+	}
+	key := c.Call("", rest).Atom()
+	if least, met := c.least[key]; !met || constant.Cmp(least) < 0 {
+		c.least[key], c.open[len(rest)] = constant, append(c.open[len(rest)], sum)
+	}
+}
+
+func (c *chain) shortest() *fact {
+	for length, sums := range c.open {
+		if len(sums) > 0 {
+			c.open[length] = sums[1:]
+			return sums[0]
+		}
+	}
+	return nil
+}
