@@ -57,7 +57,12 @@ func (in *inferencer) atTopLevel(span logic.Span, keyword string) bool {
 }
 
 func (in *inferencer) binding(c *syntax.Binding) derivation.Step {
+	outer := len(in.defining)
+	if _, isProcedure := c.Value.(*syntax.Procedure); isProcedure {
+		in.defining = append(in.defining, c.Name.Text)
+	}
 	value := in.expr(c.Value)
+	in.defining = in.defining[:outer]
 	nearest, _ := in.names.get(c.Name.Text)
 	switch {
 	case c.Kind == syntax.Constant:

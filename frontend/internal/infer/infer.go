@@ -61,7 +61,9 @@ type inferencer struct {
 	lemmas    map[string]logic.Span
 	// unknown holds the undeclared names that were reported, by name space.
 	unknown map[unknownName]bool
-	work    int
+	// defining holds the names of the procedures around this point.
+	defining []string
+	work     int
 }
 
 // givenUp is the panic that ends inference at a limit.

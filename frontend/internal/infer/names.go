@@ -62,6 +62,8 @@ func (in *inferencer) hintForName(text string, writing bool) string {
 	_, isTerm := in.terms.get(text)
 	_, isFunction := in.functions[text]
 	switch {
+	case slices.Contains(in.defining, text):
+		return "a procedure cannot call itself, so that every program ends: use a loop"
 	case near != "":
 		return near
 	case isTerm:
