@@ -85,10 +85,13 @@ func (r *Random) Sequent() string {
 	if r.IntN(2) == 0 { // a repeated part makes a true sequent likelier
 		leaves = append(leaves, r.Term(2, leaves...))
 	}
+	if r.IntN(12) == 0 {
+		leaves = append(leaves, "undefined("+r.Term(1, leaves...)+")", "undefined("+r.Term(1, leaves...)+")")
+	}
 	claim := func(depth int) string {
 		return r.Term(1+r.IntN(depth), leaves...) + []string{" = ", " <= ", " <= ", " < "}[r.IntN(4)] + r.Term(1+r.IntN(depth), leaves...)
 	}
-	hypotheses := make([]string, r.IntN(4))
+	hypotheses := make([]string, r.IntN(4)+12*(r.IntN(20)/19))
 	for i := range hypotheses {
 		hypotheses[i] = claim(2)
 	}

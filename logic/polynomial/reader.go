@@ -55,17 +55,20 @@ func (d *Reader) read(t *logic.Term) Poly {
 	case logic.OpSub:
 		return r.Monus(r.Sub(d.Term(t.Left()), d.Term(t.Right())))
 	case logic.OpMul:
-		p, q := d.Term(t.Left()), d.Term(t.Right())
-		if min(p.Degree(), q.Degree()) > 0 && (len(p)*len(q) > maxProduct || p.Degree()+q.Degree() > maxDegree) {
-			return r.intern(Atom{Kind: Product, Args: []Poly{p, q}})
-		}
-		return r.Mul(p, q)
+		return r.product(d.Term(t.Left()), d.Term(t.Right()))
 	}
 	args := make([]Poly, len(t.Args()))
 	for i, arg := range t.Args() {
 		args[i] = d.Term(arg)
 	}
 	return r.Call(t.Func().Name, args...)
+}
+
+func (r *Ring) product(p, q Poly) Poly {
+	if min(p.Degree(), q.Degree()) > 0 && (len(p)*len(q) > maxProduct || p.Degree()+q.Degree() > maxDegree) {
+		return r.intern(Atom{Kind: Product, Args: []Poly{p, q}})
+	}
+	return r.Mul(p, q)
 }
 
 // sum adds up a whole chain of additions at once, so that a long one is not quadratic.

@@ -46,7 +46,7 @@ func (s *session) Solve(ctx context.Context, problem solvers.Problem) solvers.An
 	if proof := s.Glance(problem.Sequent); proof != nil {
 		return solvers.Answer{Outcome: solvers.Proved, Proof: proof}
 	}
-	a := &attempt{session: s, ctx: ctx, problem: problem, theory: s.library.Theory, left: budget}
+	a := &attempt{session: s, ctx: ctx, problem: problem, theory: s.library.Theory, left: budget, spare: citingBudget}
 	return a.solve()
 }
 

@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -19,12 +20,13 @@ const maxLemmasShown, maxItemsShown = 20, 6
 // problem, and one for each lemma that the prover found.
 func Explain(problem solvers.Problem, proof *certificate.Proof) string {
 	e := explainer{problem: problem}
-	if lemma := restatement(problem.Sequent, proof); lemma != nil {
-		proof = lemma.Proof
+	s := problem.Sequent
+	if lemma := restatement(s, proof); lemma != nil {
+		s, proof = lemma.Sequent, lemma.Proof
 	}
-	lines := []string{e.describe(proof)}
+	lines := []string{e.describe(s, proof)}
 	for i := 0; i < min(len(e.found), maxLemmasShown); i++ {
-		lines = append(lines, fmt.Sprintf("[%d] %s", i+1, e.found[i].Sequent), "    "+e.describe(e.found[i].Proof))
+		lines = append(lines, fmt.Sprintf("[%d] %s", i+1, e.found[i].Sequent), "    "+e.describe(e.found[i].Sequent, e.found[i].Proof))
 	}
 	if len(e.found) > maxLemmasShown {
 		lines = append(lines, "and more lemmas")
@@ -60,8 +62,8 @@ type summary struct {
 	functions, cases, cited []string
 }
 
-func (e *explainer) describe(proof *certificate.Proof) string {
-	if proof.Root == nil || proof.Root.Rule == certificate.Denial {
+func (e *explainer) describe(sequent logic.Sequent, proof *certificate.Proof) string {
+	if proof.Root == nil || proof.Root.Rule == certificate.Denial && sequent.Goal.Left.Op() != logic.OpSub {
 		return "both sides are the same polynomial"
 	}
 	s := summary{explainer: e, seen: map[*certificate.Step]bool{}, hypotheses: map[int]bool{}}
@@ -74,11 +76,11 @@ func (e *explainer) describe(proof *certificate.Proof) string {
 		}
 		parts[0] = "by induction on " + strings.Join(measure, ", then ")
 	}
-	if n := len(s.hypotheses); n == 1 {
-		parts[0] += " from 1 hypothesis"
-	} else if n > 1 {
-		parts[0] += fmt.Sprintf(" from %d hypotheses", n)
+	var hypotheses []string
+	for _, i := range slices.Sorted(maps.Keys(s.hypotheses)) {
+		note(&hypotheses, sequent.Hypotheses.At(i).String)
 	}
+	parts = appendList(parts, "from ", hypotheses)
 	parts = appendList(parts, "cases on ", s.cases)
 	parts = appendList(parts, "unfolding ", s.functions)
 	return strings.Join(appendList(parts, "using ", s.cited), "; ")

@@ -15,11 +15,10 @@ type Finder struct {
 	Steps int
 	// Patience is how many steps the calls at one point may take.
 	Patience int
-	// Met counts the points so far at which the hypotheses held and the goal too.
-	Met int
 
 	evaluator logic.Evaluator
 	claims    []logic.Claim // the hypotheses, then the goal
+	trouble   []int         // how often each claim was still wrong after the first repairs
 	vars      []*logic.Var
 	numerals  []logic.Int
 	size      int
@@ -79,10 +78,7 @@ func (f *Finder) Refutes(at logic.Valuation) bool {
 		return false
 	}
 	for i := range f.claims {
-		if suits, _, evaluated := f.status(i, at); !suits {
-			if evaluated && i == len(f.claims)-1 {
-				f.Met++
-			}
+		if suits, _, _ := f.status(i, at); !suits {
 			return false
 		}
 	}

@@ -22,9 +22,10 @@ func (f *Finder) Repair(start logic.Valuation, steps int) logic.Valuation {
 	}
 	limit, at, mentions := f.Steps+steps, f.zeros(), f.mentions(start)
 	maps.Copy(at, start)
+	f.trouble = make([]int, len(f.claims))
 	for attempt := 0; f.Steps < limit; attempt++ {
 		for sweep := 0; sweep < sweeps && f.Steps < limit; sweep++ {
-			wrong, changed := f.sweep(at, mentions, attempt+sweep == 0, limit)
+			wrong, changed := f.sweep(at, mentions, attempt+sweep == 0, sweep, limit)
 			if !wrong {
 				return at
 			} else if !changed {
@@ -37,6 +38,16 @@ func (f *Finder) Repair(start logic.Valuation, steps int) logic.Valuation {
 		f.Steps += len(f.vars)
 	}
 	return nil
+}
+
+// Obstacle returns the hypothesis that stood most in the way of the last Repair.
+func (f *Finder) Obstacle() (hypothesis logic.Claim, found bool) {
+	if len(f.trouble) < 2 {
+		return hypothesis, false
+	}
+	trouble := f.trouble[:len(f.trouble)-1]
+	at := slices.Index(trouble, slices.Max(trouble))
+	return f.claims[at], trouble[at] > 0
 }
 
 // mentions lists the variables of each claim. First come those that neither the
@@ -68,7 +79,7 @@ func (f *Finder) sample(attempt int) logic.Int {
 
 // sweep solves each wrong claim in turn. It reports whether any was wrong, and
 // whether it changed a value.
-func (f *Finder) sweep(at logic.Valuation, mentions [][]*logic.Var, inOrder bool, limit int) (wrong, changed bool) {
+func (f *Finder) sweep(at logic.Valuation, mentions [][]*logic.Var, inOrder bool, number, limit int) (wrong, changed bool) {
 	for i, vars := range mentions {
 		if f.Steps > limit {
 			return true, false
@@ -76,6 +87,7 @@ func (f *Finder) sweep(at logic.Valuation, mentions [][]*logic.Var, inOrder bool
 		if suits, _, _ := f.status(i, at); suits {
 			continue
 		}
+		f.trouble[i] += number
 		offset := 0
 		if wrong = true; !inOrder && len(vars) > 0 {
 			offset = f.random(len(vars))
@@ -85,6 +97,7 @@ func (f *Finder) sweep(at logic.Valuation, mentions [][]*logic.Var, inOrder bool
 				changed = true
 				break
 			}
+			f.trouble[i]++
 		}
 	}
 	return wrong, changed

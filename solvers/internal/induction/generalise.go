@@ -105,13 +105,5 @@ func (g guess) replace(term, by *logic.Term) guess {
 		}
 		return t.Map(replace)
 	}
-	inClaim := func(c logic.Claim) logic.Claim {
-		c.Left, c.Right = replace(c.Left), replace(c.Right)
-		return c
-	}
-	general := guess{Sequent: logic.Sequent{Goal: inClaim(g.Goal)}, at: maps.Clone(g.at)}
-	for _, hypothesis := range g.Hypotheses.List() {
-		general.Hypotheses = general.Hypotheses.With(inClaim(hypothesis))
-	}
-	return general
+	return guess{Sequent: search.MapTerms(g.Sequent, replace), at: maps.Clone(g.at)}
 }

@@ -101,6 +101,9 @@ func (p *Prover) measures(s logic.Sequent) [][]*logic.Term {
 				if weight[part.Var()] += 2; part == arg {
 					weight[part.Var()]++
 				}
+				if countsDown(function, i) {
+					weight[part.Var()]++
+				}
 			})
 		}
 	})
@@ -137,6 +140,17 @@ func (p *Prover) measures(s logic.Sequent) [][]*logic.Term {
 		}
 	}
 	return measures
+}
+
+// countsDown reports whether each clause that is a call of f alone passes on a proper part of argument i.
+func countsDown(f *logic.Function, i int) bool {
+	return !slices.ContainsFunc(f.Clauses[:min(len(f.Clauses), MaxReach)], func(c logic.Clause) bool {
+		return loops(f, c) && (c.Patterns[i].Offset.Sign() == 0 || c.Body.Args()[i].Var() != c.Patterns[i].Var)
+	})
+}
+
+func loops(f *logic.Function, c logic.Clause) bool {
+	return c.Body.Op() == logic.OpCall && c.Body.Func() == f.Func()
 }
 
 // recursesOn reports whether argument i of f decides a clause, of f or of a

@@ -100,8 +100,7 @@ func (p *Prover) invariant(s logic.Sequent, f *logic.Function, call *logic.Term,
 	for i := range state {
 		state[i] = variable(string(rune('u' + i)))
 	}
-	loops := func(c logic.Clause) bool { return c.Body.Op() == logic.OpCall && c.Body.Func() == f.Func() }
-	if !slices.ContainsFunc(f.Clauses, loops) || len(varsOf(call)) > maxParameters {
+	if !slices.ContainsFunc(f.Clauses, func(c logic.Clause) bool { return loops(f, c) }) || len(varsOf(call)) > maxParameters {
 		return nil
 	}
 	rounds := p.sample(call).rounds(f, state)
@@ -179,10 +178,12 @@ func (s sample) equations(state, helpers []*logic.Term) (equations []logic.Claim
 		func(others []column) []column { return append(powers(len(s.points), others, 1), calls...) },
 		func(others []column) []column { return powers(len(s.points), others, 2) },
 	} {
-		for i := len(free) - 1; i >= 0; i-- {
-			others := slices.Delete(slices.Clone(free), i, i+1)
-			if claim, fits := s.fit(free[i], columns(others)); fits {
-				equations, free = append(equations, balanced(claim)), others
+		for _, fractions := range [...]bool{false, true} {
+			for i := len(free) - 1; i >= 0; i-- {
+				others := slices.Delete(slices.Clone(free), i, i+1)
+				if claim, fits := s.fit(free[i], columns(others)); fits && (fractions || claim.Left == free[i].term) {
+					equations, free = append(equations, balanced(claim)), others
+				}
 			}
 		}
 	}

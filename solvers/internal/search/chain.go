@@ -49,12 +49,7 @@ func Chain(task Task) Result {
 func (c *chain) follow(f *fact) *fact {
 	c.least, c.open = map[*atom]logic.Int{}, [maxLink + 1][]*fact{}
 	for ; f != nil && !f.False(); f = c.shortest() {
-		// A positive monomial must go; without one, any lower bound may help.
-		targets, _ := f.Poly.Split()
-		if at := slices.IndexFunc(targets, func(m polynomial.Monomial) bool { return m.Coefficient.Sign() > 0 }); at >= 0 {
-			targets = targets[at : at+1]
-		}
-		for _, m := range targets {
+		for _, m := range c.targets(f) {
 			for _, hypothesis := range c.holding[m.Atoms[0]] {
 				if sum := c.cancel(f, m, hypothesis); sum != nil && sum.False() {
 					return sum
@@ -65,6 +60,16 @@ func (c *chain) follow(f *fact) *fact {
 		}
 	}
 	return f
+}
+
+// targets returns the monomials to cancel next. A positive one must go, so the
+// one with the fewest ways is enough; without any, each lower bound may help.
+func (c *chain) targets(f *fact) poly {
+	rest, _ := f.Poly.Split()
+	if plus, _ := sides(rest); len(plus) > 0 {
+		return poly{slices.MinFunc(plus, func(m, n polynomial.Monomial) int { return len(c.holding[m.Atoms[0]]) - len(c.holding[n.Atoms[0]]) })}
+	}
+	return rest
 }
 
 // cancel returns a sum of f and the hypothesis without the monomial, or nil.

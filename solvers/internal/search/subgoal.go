@@ -120,6 +120,19 @@ func Spell(c constraint) (claim logic.Claim, short bool) {
 	return claim, err == nil
 }
 
+// MapTerms returns s with f applied to both sides of each claim.
+func MapTerms(s logic.Sequent, f func(*logic.Term) *logic.Term) logic.Sequent {
+	inClaim := func(c logic.Claim) logic.Claim {
+		c.Left, c.Right = f(c.Left), f(c.Right)
+		return c
+	}
+	mapped := logic.Sequent{Goal: inClaim(s.Goal)}
+	for _, hypothesis := range s.Hypotheses.List() {
+		mapped.Hypotheses = mapped.Hypotheses.With(inClaim(hypothesis))
+	}
+	return mapped
+}
+
 // subgoal returns the state as a sequent, and what each of its variables stands for.
 // It leaves out the rules for variables, which have been applied.
 func (s *state) subgoal() (logic.Sequent, map[*logic.Var]poly) {

@@ -1,0 +1,101 @@
+package builtin
+
+import (
+	"slices"
+
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/solvers/internal/induction"
+	"github.com/loopw/loopw/solvers/internal/relevance"
+	"github.com/loopw/loopw/solvers/internal/search"
+)
+
+// summarise takes on the summaries of functions that stand on many others.
+func (a *attempt) summarise() {
+	for _, symbol := range relevance.Functions(a.selected.Sequent) {
+		if f := a.theory.Lookup(symbol); f != nil {
+			a.laws = append(a.laws, a.library.Summary(f)...)
+		}
+	}
+}
+
+// findFunctions finds the functions that the problem rests on, and the user's lemmas about them.
+func (a *attempt) findFunctions() {
+	if !a.provable() {
+		return
+	}
+	symbols := relevance.Functions(a.selected.Sequent)
+	for _, symbol := range symbols {
+		if f := a.theory.Lookup(symbol); f != nil {
+			a.functions = append(a.functions, f)
+		}
+	}
+	a.functions, _ = induction.Reach(a.functions...)
+	symbols = symbols[:min(len(symbols), induction.MaxReach)]
+	for _, f := range a.functions {
+		symbols = append(symbols, f.Func())
+	}
+	for _, index := range a.lemmas.About(a.problem.Lemmas, symbols) {
+		lemma := a.problem.Lemmas[index].Sequent
+		if at := relevance.Instance(lemma, a.selected.Sequent); at != nil {
+			a.citable = append(a.citable, &search.Law{Sequent: lemma, Index: index, At: at})
+		}
+		a.citable = append(a.citable, &search.Law{Sequent: lemma, Index: index})
+	}
+}
+
+// citing runs methods with the user's lemmas, if there are any, on the budget for that.
+func (a *attempt) citing(methods func()) {
+	if len(a.citable) == 0 {
+		return
+	}
+	own := a.laws
+	a.laws, a.left, a.spare = slices.Concat(a.citable, own), a.spare, a.left
+	methods()
+	a.laws, a.left, a.spare = own, a.spare, a.left
+}
+
+func (a *attempt) splitWithLaws() {
+	a.split(effort{Depth: 8, Width: 1}, 1_000_000)
+	a.split(effort{Depth: 4, Width: 1, Folded: true}, 300_000)
+	a.split(effort{Depth: 2, Width: 1, Novelty: 2}, 300_000)
+}
+
+// discover takes on laws from the library, for at most two thirds of the budget.
+func (a *attempt) discover(find func(*induction.Study) []*search.Law) {
+	if len(a.functions) == 0 || !a.provable() {
+		return
+	}
+	a.study.Library, a.study.Pay = &a.library, func(steps int) bool { return a.proceed(steps) && a.left > budget/3 }
+	laws := slices.DeleteFunc(find(&a.study), func(law *search.Law) bool { return slices.Contains(a.laws, law) })
+	if a.laws = append(laws, a.laws...); len(laws) > 0 {
+		a.splitWithLaws()
+	}
+}
+
+// induct tries induction on the fewest hypotheses that might suffice: none,
+// those connected with the goal, or all that are selected.
+func (a *attempt) induct(plan induction.Plan) {
+	if len(a.functions) == 0 || !a.provable() {
+		return
+	}
+	prover := &induction.Prover{Theory: a.theory, Laws: a.laws, Steps: a.left, Cancelled: func() bool { return a.ctx.Err() != nil }}
+	defer func() { a.left = prover.Steps }()
+	parts := []relevance.Selection{{Sequent: logic.Sequent{Goal: a.goal}}, a.facts.Near(logic.Sequent{Hypotheses: a.problem.Hypotheses, Goal: a.goal}, a.focus, few), a.selected}
+	parts = slices.CompactFunc(parts, func(p, q relevance.Selection) bool { return slices.Equal(p.Positions, q.Positions) })
+	for i, part := range parts {
+		if !relevance.Small(part.Sequent) || i < len(parts)-1 && !prover.Plausible(part.Sequent) {
+			continue
+		}
+		prove := prover.Prove
+		if plan.Strengthen {
+			prove = prover.Strengthen
+		}
+		if lemma := prove(part.Sequent, plan); lemma != nil {
+			a.proof = search.Conclude(lemma, part.Positions)
+			return
+		}
+		if prover.Stuck != nil {
+			a.stuck, a.inducted = prover.Stuck, true
+		}
+	}
+}
