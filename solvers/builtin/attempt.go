@@ -100,6 +100,7 @@ func (a *attempt) solve() solvers.Answer {
 
 	a.split(effort{Depth: 3, Width: 4, Novelty: 2, Folded: true}, 1_200_000)
 	a.useEveryHypothesis()
+	a.search(effort{}, 5_000_000, 1_000_000)
 	a.induct(induction.Plan{Effort: effort{Depth: 3, Width: 1, Novelty: 1}, Measures: 3, Steps: 1_200_000, Nesting: 2})
 	a.refute(600_000)
 	a.induct(induction.Plan{Effort: effort{Depth: 10, Width: 1, Novelty: 2}, Measures: 4, Steps: 1_200_000})
@@ -161,12 +162,15 @@ func (a *attempt) simplify() {
 }
 
 // split makes one search without induction.
-func (a *attempt) split(effort search.Effort, steps int) {
+func (a *attempt) split(effort search.Effort, steps int) { a.search(effort, steps, steps/40) }
+
+// search is split, with the steps of evaluation for the values that its cases suggest.
+func (a *attempt) search(effort search.Effort, steps, evaluation int) {
 	if !a.provable() {
 		return
 	}
 	result := search.Run(search.Task{Theory: a.theory, Sequent: a.selected.Sequent, Positions: a.selected.Positions, Laws: a.laws,
-		Effort: effort, Steps: min(steps, a.left), Test: a.tester(steps / 40), Report: effort.Depth == 0 && !a.inducted && !a.problem.Brief})
+		Effort: effort, Steps: min(steps, a.left), Test: a.tester(evaluation), Report: effort.Depth == 0 && !a.inducted && !a.problem.Brief})
 	a.left -= result.Steps
 	a.proof, a.exhausted = result.Proof, result.Exhausted
 	if result.Stuck != nil {

@@ -43,12 +43,17 @@ func expect(t *testing.T, theory *logic.Theory, s logic.Sequent, want solvers.Ou
 func TestHugeProblemsEndWithinTheBudget(t *testing.T) {
 	t.Parallel()
 	sums, digits := series("(a + b + c + d + e + f)", 60, " * "), strings.Repeat("97", 50_000)
+	definitions := ackermann + "fun " + series("table(@) = #", 100, " | ") + " | table(_) = 0;" +
+		"fun twice0(x) = s(x);" + series("fun twice#(x) = twice@(twice@(x));", 100, "")
 	for name, c := range map[string]struct {
 		sequent string
 		want    solvers.Outcome
 	}{
 		"sixty sums":          {sums + " = " + series("(f + e + d + c + b + a)", 60, " * "), solvers.Proved},
 		"sixty sums, false":   {sums + " = 2 * " + sums, solvers.Counterexample},
+		"sixty differences":   {series("(a# - b#)", 60, " + ") + " <= " + series("a#", 60, " + "), solvers.Proved},
+		"a table":             {"table(x) <= 100", solvers.Proved},
+		"a tower":             {"x < twice100(x)", solvers.Proved},
 		"Ackermann":           {"ack(5, 5) = 7", open},
 		"Ackermann, twice":    {"ack(5, 5) + x = x + ack(5, 4 + 1)", solvers.Proved},
 		"long numeral":        {"x - " + digits + " - 1 <= x - " + digits, solvers.Proved},
@@ -56,7 +61,7 @@ func TestHugeProblemsEndWithinTheBudget(t *testing.T) {
 		"long root":           {"x * x = " + digits + " |- $", open},
 	} {
 		t.Run(name, func(t *testing.T) {
-			theory, s := testlogic.Sequent(t, ackermann, c.sequent)
+			theory, s := testlogic.Sequent(t, definitions, c.sequent)
 			expect(t, theory, s, c.want)
 		})
 	}

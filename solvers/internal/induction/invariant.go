@@ -79,14 +79,21 @@ func resumed(s logic.Sequent, call *logic.Term, d *search.Division) (guesses []g
 	return guesses
 }
 
-// refuelled lets an argument that the recursion counts down exceed the one that it repeats.
+// refuelled frees an argument that the recursion counts down from the one that it
+// repeats: altogether, or if it is no less, or if it would do as the result itself.
 func refuelled(s logic.Sequent, f *logic.Function, call *logic.Term, d *search.Division) (guesses []guess) {
 	for i, arg := range call.Args() {
-		if fuel := variable("fuel"); repeats(call, i) && search.Inspects(f, i) {
-			g := itself(s).replace(call, with(call, i, fuel))
-			g.at[fuel.Var()], g.division = arg, d
-			g.Hypotheses = g.Hypotheses.With(logic.Relate(arg, logic.RelAtMost, fuel))
-			guesses = append(guesses, g)
+		if !repeats(call, i) || !search.Inspects(f, i) {
+			continue
+		}
+		fuel := variable("fuel")
+		g := itself(s).replace(call, with(call, i, fuel))
+		g.at[fuel.Var()], g.division = arg, d
+		guesses = append(guesses, g)
+		for _, condition := range [...]logic.Claim{logic.Relate(arg, logic.RelAtMost, fuel), itself(s).replace(call, fuel).Goal} {
+			conditional := g
+			conditional.Hypotheses = g.Hypotheses.With(condition)
+			guesses = append(guesses, conditional)
 		}
 	}
 	return guesses

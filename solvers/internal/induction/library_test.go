@@ -37,7 +37,7 @@ func TestFindsLaws(t *testing.T) {
 		laws, _ := discover(&induction.Library{Theory: theory}, s)
 		var found []string
 		for _, law := range laws {
-			found = append(found, law.Sequent.String())
+			found = append(found, law.String())
 		}
 		if !slices.Contains(found, c.law) {
 			t.Errorf("%s\nwant %s among\n%s", c.definitions, c.law, strings.Join(found, "\n"))

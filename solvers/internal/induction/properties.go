@@ -138,8 +138,17 @@ func (p *Prover) composition(call *logic.Term) {
 	for i := range 2 {
 		head, count := with(with(call, i, call), 1-i, n), call.Args()[1-i]
 		if !p.adoptRewriting(head, with(call, 1-i, logic.Mul(count, n))) {
-			p.adoptRewriting(head, with(call, 1-i, logic.Add(count, n)))
+			p.iteration(call, i, n)
 		}
+	}
+}
+
+// iteration tries whether the call repeats one step on argument i. Then a step
+// may be taken first or last.
+func (p *Prover) iteration(call *logic.Term, i int, n *logic.Term) {
+	once, count := with(call, 1-i, numeral(1)), call.Args()[1-i]
+	if p.adoptRewriting(with(with(call, i, call), 1-i, n), with(call, 1-i, logic.Add(count, n))) {
+		p.adopt(&search.Law{Sequent: logic.Sequent{Goal: logic.Claim{Left: with(call, i, once), Right: with(once, i, call)}}})
 	}
 }
 

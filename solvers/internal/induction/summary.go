@@ -12,12 +12,12 @@ import (
 // It is free of charge, as all the summaries of a theory take linear time.
 func (l *Library) Summary(f *logic.Function) []*search.Law {
 	// maxDepth leaves room, in what the checker accepts, for the proof that cites the law.
-	const maxSize, maxDepth = 200, 100_000
+	const minHeight, maxSize, maxDepth = 7, 200, 100_000
 	if len(f.Callees) == 0 || len(f.Group) > 0 || len(f.Cases) > 1 || f.Func().Arity > maxArity {
 		return nil
 	}
 	return l.find(topic{inquiry: summary, subject: general(f)}, func(p *Prover) []*search.Law {
-		if _, complete := Reach(f); complete {
+		if reach, _ := Reach(f); len(reach) < minHeight {
 			return nil
 		}
 		head, depth := general(f).call(), 0

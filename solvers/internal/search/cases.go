@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/loopw/loopw/logic"
-	"github.com/loopw/loopw/logic/certificate"
 	"github.com/loopw/loopw/logic/polynomial"
 )
 
@@ -14,6 +13,8 @@ type split struct {
 	constraint
 	// cost ranks the splits that may be of no use; the least is tried first.
 	cost int
+	// tabled says that it is one of the many cases of a function that is a table.
+	tabled bool
 	// enter adds the fact of one case to its state, if that takes more than add.
 	enter func(s *state, f *fact, holds bool)
 }
@@ -56,6 +57,7 @@ func (s *state) certain(m model) (split, bool) {
 			}
 		} else if function := s.Theory.Lookup(a.Func()); function != nil && len(function.Group) == 0 {
 			if splits := s.unfoldSplits(a); len(splits) > 0 {
+				splits[0].tabled = len(function.Cases) > maxFreeCases/2
 				return splits[0], true
 			}
 		}
@@ -90,45 +92,6 @@ func (s *state) excludes(f *fact, factor *atom, q poly) bool {
 		}
 		return a.Poly()
 	})}.False()
-}
-
-// monusSplit chooses an innermost subtraction, if possible one that the model gets wrong.
-func (s *state) monusSplit(atoms []*atom, m model) (split, bool) {
-	open := func(a *atom) bool { return a.Kind == polynomial.Monus && s.ruleFor(a) == nil }
-	var chosen *atom
-	for _, a := range atoms {
-		if open(a) && !m.of(a.Poly()).Equal(m.of(a.Args[0]).Monus(logic.Int{})) {
-			chosen = a
-			break
-		} else if open(a) && chosen == nil {
-			chosen = a
-		}
-	}
-	if chosen == nil {
-		return split{}, false
-	}
-	for inner := chosen; inner != nil; inner = s.walk().within(chosen, open) {
-		chosen = inner
-	}
-	difference := chosen.Args[0]
-	var margin poly // puts the border where it makes x = 0 one of the cases
-	if _, constant := difference.Split(); constant.Sign() > 0 {
-		margin = number(1)
-	}
-	enter := func(s *state, f *fact, positive bool) {
-		step := certificate.Step{Rule: certificate.Subtract, Polys: []poly{difference}}
-		if !positive {
-			bound := s.plus(f, s.Sub(number(1), margin), s.square(number(1)))
-			s.queue = append(s.queue, rule{s.derive(zero(chosen.Poly()), step, bound), chosen, true}, rule{fact: f})
-			return
-		}
-		step.Index = 1
-		value := s.derive(zero(s.Sub(chosen.Poly(), difference)), step, s.plus(f, margin, s.square(number(1))))
-		slack, equation := s.name(f.Poly, f)
-		s.inherit(slack, difference, 0)
-		s.queue = append(s.queue, rule{s.plus(value, number(1), equation), chosen, true}, rule{fact: equation})
-	}
-	return split{constraint: nonNegative(s.Sub(difference, margin)), enter: enter}, true
 }
 
 // inherit makes a new atom as old as the youngest in q, and some more.
@@ -228,7 +191,7 @@ func (s *state) guesses(m model, premises []constraint) []split {
 		splits = append(splits, split{constraint: c, cost: premiseCost})
 	}
 	for _, f := range s.facts {
-		splits = slices.Concat(splits, s.factSplits(f), s.residueSplits(f), s.cofactorSplits(f))
+		splits = slices.Concat(splits, s.factSplits(f), s.residueSplits(f), s.cofactorSplits(f), s.quotientSplits(f))
 	}
 	splits = append(splits, s.argumentSplits(calls)...)
 	if m.fractional != nil {

@@ -28,7 +28,6 @@ type fact struct {
 const maxProofDepth = 90_000
 
 func zero(p poly) constraint        { return constraint{Poly: p, Relation: polynomial.Zero} }
-func nonZero(p poly) constraint     { return constraint{Poly: p, Relation: polynomial.NonZero} }
 func nonNegative(p poly) constraint { return constraint{Poly: p, Relation: polynomial.NonNegative} }
 
 func number(n int64) poly { return polynomial.Constant(logic.NewInt(n)) }

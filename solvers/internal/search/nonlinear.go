@@ -172,3 +172,26 @@ func (s *state) cofactorSplits(f *fact) []split {
 	}
 	return nil
 }
+
+// quotientSplits proposes k >= q, where an equation has k * d on one side and q * d on the other.
+func (s *state) quotientSplits(f *fact) (splits []split) {
+	if f.Relation != polynomial.Zero || f.Poly.Degree() < 3 {
+		return nil
+	}
+	plus, minus := sides(f.Poly)
+	for _, pair := range [...][2]poly{{plus, minus}, {minus, plus}} {
+		if pair[0].Degree() != 2 {
+			continue
+		}
+		for _, k := range pair[0][0].Atoms {
+			divisor, _ := s.takeMultiples(pair[0], k.Poly())
+			if k.Kind != polynomial.Quotient || s.contains(divisor, k) || s.contains(pair[1], k) {
+				continue
+			}
+			if quotient, _ := s.takeMultiples(pair[1], divisor); quotient.Degree() > 1 {
+				splits = append(splits, split{constraint: nonNegative(s.Sub(k.Poly(), quotient)), cost: oneSidedCost + s.age(k)})
+			}
+		}
+	}
+	return splits
+}

@@ -198,8 +198,13 @@ func (s *state) refute(depth int) *fact {
 		return contradiction
 	}
 	s.test(m)
+	if contradiction := s.estimate(); contradiction != nil {
+		return contradiction
+	}
 	if c, found := s.certain(m); found && s.cases < maxFreeCases {
-		s.cases++
+		if !c.tabled {
+			s.cases++
+		}
 		return s.branch(c, depth)
 	}
 	s.remember()

@@ -24,7 +24,8 @@ func random(r *rand.Rand, variables int, bound int64) system {
 // sum returns the inequality that the factors make of the variables and of s.
 func (s system) sum(t *testing.T, factors []logic.Int) []logic.Int {
 	variables := len(s[0]) - 1
-	sum := append(factors[:variables:variables], logic.Int{})
+	sum := make([]logic.Int, variables+1)
+	copy(sum, factors[:variables])
 	for i, factor := range factors {
 		if factor.Sign() < 0 {
 			t.Fatalf("%v: factor %d is negative", s, i)
