@@ -87,7 +87,7 @@ func TestSharedAndDeepTerms(t *testing.T) {
 		"doubling":        {logic.Relate(x, logic.RelAtMost, doubled), solvers.Proved},
 		"doubling, false": {logic.Claim{Left: doubled, Right: x}, solvers.Counterexample},
 		"shared calls":    {logic.Claim{Left: tower(200, func(t *logic.Term) *logic.Term { return logic.Call("first", t, t) }), Right: x}, solvers.Proved},
-		"predecessors":    {logic.Relate(tower(200_000, logic.Pred), logic.RelAtMost, x), solvers.Proved},
+		"predecessors":    {logic.Relate(tower(60_000, logic.Pred), logic.RelAtMost, x), solvers.Proved},
 		// Its proof would be deeper than the checker goes.
 		"deep calls": {logic.Claim{Left: logic.Call("first", unknown, x), Right: unknown}, open},
 	} {

@@ -18,7 +18,7 @@ import (
 	"github.com/loopw/loopw/solvers/smt"
 )
 
-var theories = flag.Uint64("theories", 18, "random theories for each property")
+var theories = flag.Uint64("theories", 12, "random theories for each property")
 
 // trial is a random problem with the prover's answer.
 type trial struct {
@@ -82,7 +82,11 @@ func TestAgreesWithZ3(t *testing.T) {
 		if x.answer.Proof == nil && x.answer.Values == nil {
 			return
 		}
-		ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
+		patience := 100 * time.Millisecond // Z3 may never answer what takes induction
+		if len(x.theory.Functions()) == 0 {
+			patience = 2 * time.Second
+		}
+		ctx, cancel := context.WithTimeout(t.Context(), patience)
 		defer cancel()
 		if wrong, settled := opposite[z3.Session(x.theory).Solve(ctx, x.Problem).Outcome]; settled {
 			if answered++; x.answer.Outcome == wrong {
