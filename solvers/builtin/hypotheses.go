@@ -106,7 +106,7 @@ func (a *attempt) findContradiction() {
 		if a.ctx.Err() != nil {
 			return
 		}
-		if proof == nil {
+		if proof == nil && !a.facts.Introduces(facts) {
 			near := a.facts.Near(logic.Sequent{Hypotheses: facts, Goal: logic.Falsehood()}, facts.Newest(), few)
 			proof = search.Run(search.Task{Theory: a.theory, Sequent: near.Sequent, Positions: near.Positions, Steps: 20_000}).Proof
 		}

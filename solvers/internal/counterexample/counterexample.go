@@ -54,9 +54,9 @@ func (f *Finder) value(t *logic.Term, at logic.Valuation) (logic.Int, bool) {
 	return value, err == nil
 }
 
-// status returns whether claim i is as a counterexample needs it, and on which
-// side of that the values are.
-func (f *Finder) status(i int, at logic.Valuation) (suits bool, side int, evaluated bool) {
+// status returns whether claim i is as a counterexample needs it, and by how
+// much its left side exceeds its right.
+func (f *Finder) status(i int, at logic.Valuation) (suits bool, excess logic.Int, evaluated bool) {
 	claim := f.claims[i]
 	ordered := claim.Left.Op() == logic.OpSub && logic.Equal(claim.Right, logic.Zero())
 	if ordered {
@@ -64,12 +64,12 @@ func (f *Finder) status(i int, at logic.Valuation) (suits bool, side int, evalua
 	}
 	left, evaluated := f.value(claim.Left, at)
 	if !evaluated {
-		return false, 0, false
+		return false, excess, false
 	}
 	right, evaluated := f.value(claim.Right, at)
-	side = left.Cmp(right)
-	holds := side == 0 || ordered && side < 0
-	return evaluated && holds == (i < len(f.claims)-1), side, evaluated
+	excess = left.Sub(right)
+	holds := excess.Sign() == 0 || ordered && excess.Sign() < 0
+	return evaluated && holds == (i < len(f.claims)-1), excess, evaluated
 }
 
 // Refutes reports whether the hypotheses hold at the values and the goal does not.

@@ -103,8 +103,8 @@ func (f *Finder) sweep(at logic.Valuation, mentions [][]*logic.Var, inOrder bool
 	return wrong, changed
 }
 
-// solve gives v a value that suits claim i. It doubles the value until the sides
-// of the claim change places, and then bisects.
+// solve gives v a value that suits claim i. Unless the claim is linear in v, it
+// doubles the value until the sides of the claim change places, and then bisects.
 func (f *Finder) solve(i int, v *logic.Var, at logic.Valuation, limit int) bool {
 	const spareBits = 20
 	bits := spareBits
@@ -113,8 +113,8 @@ func (f *Finder) solve(i int, v *logic.Var, at logic.Valuation, limit int) bool 
 	}
 	original, one := at[v], logic.NewInt(1)
 	at[v] = logic.Int{}
-	suits, startSide, evaluated := f.status(i, at)
-	if suits {
+	suits, start, evaluated := f.status(i, at)
+	if suits || evaluated && f.extrapolate(i, v, at, start) {
 		return true
 	}
 	var low, high, best logic.Int // the claim is as at 0 up to low, and is not at high
@@ -122,11 +122,11 @@ func (f *Finder) solve(i int, v *logic.Var, at logic.Valuation, limit int) bool 
 		if at[v] = half(low.Add(high)); high.Sign() == 0 {
 			at[v] = low.Add(low).Add(one)
 		}
-		var side int
-		if suits, side, evaluated = f.status(i, at); suits {
+		var excess logic.Int
+		if suits, excess, evaluated = f.status(i, at); suits {
 			best = at[v]
 		}
-		if suits || side*startSide < 0 {
+		if suits || excess.Sign()*start.Sign() < 0 {
 			high = at[v]
 		} else {
 			low = at[v]
@@ -136,4 +136,25 @@ func (f *Finder) solve(i int, v *logic.Var, at logic.Valuation, limit int) bool 
 		at[v] = original
 	}
 	return best.Sign() > 0
+}
+
+// extrapolate tries the values of v at which the sides of claim i would meet, were
+// they linear in v. At 0 they differ by start.
+func (f *Finder) extrapolate(i int, v *logic.Var, at logic.Valuation, start logic.Int) bool {
+	at[v] = logic.NewInt(1)
+	suits, next, evaluated := f.status(i, at)
+	slope := next.Sub(start)
+	if suits || !evaluated || slope.Sign()*start.Sign() >= 0 {
+		return suits
+	}
+	if f.Steps += start.BitLen() / 16; start.Sign() < 0 {
+		at[v], _ = start.Neg().DivMod(slope)
+	} else {
+		at[v], _ = start.DivMod(slope.Neg())
+	}
+	if suits, _, _ = f.status(i, at); !suits {
+		at[v] = at[v].Add(logic.NewInt(1))
+		suits, _, _ = f.status(i, at)
+	}
+	return suits
 }

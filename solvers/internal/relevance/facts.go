@@ -103,6 +103,21 @@ func (x *Facts) keys(claim logic.Claim) []uint64 {
 	return keys
 }
 
+// Introduces reports whether the newest fact only gives the value, or a lower
+// bound, of a variable that no older one holds. Then it contradicts none of them.
+func (x *Facts) Introduces(facts *logic.Facts) bool {
+	older := x.index(facts.Older())
+	fresh := func(side, other *logic.Term) (is bool) {
+		is = side.Var() != nil && !other.Large() && older.find(side.Hash()) == nil
+		if is {
+			new(logic.Walker).Walk(other, func(t *logic.Term) { is = is && t != side })
+		}
+		return is
+	}
+	left, relation, right := facts.Newest().Written()
+	return fresh(right, left) || relation == logic.RelEqual && fresh(left, right)
+}
+
 // Selection is some of the hypotheses of a sequent, with its goal.
 type Selection struct {
 	logic.Sequent
