@@ -99,6 +99,7 @@ func (a *attempt) solve() solvers.Answer {
 	})
 
 	a.split(effort{Depth: 3, Width: 4, Novelty: 2, Folded: true}, 1_200_000)
+	a.induct(induction.Plan{Effort: effort{Depth: 4, Width: 2, Folded: true}, Measures: 1, Steps: 1_000_000})
 	a.useEveryHypothesis()
 	a.search(effort{}, 5_000_000, 1_000_000)
 	a.induct(induction.Plan{Effort: effort{Depth: 3, Width: 1, Novelty: 1}, Measures: 3, Steps: 1_200_000, Nesting: 2})

@@ -40,8 +40,11 @@ type Plan struct {
 
 // Prove returns s as a lemma, or nil.
 func (p *Prover) Prove(s logic.Sequent, plan Plan) *certificate.Lemma {
+	if plan.Folded {
+		return p.prove(s, plan, slices.DeleteFunc(slices.Clone(p.Laws), func(law *search.Law) bool { return bound(law) && !compares(law) }))
+	}
 	// Discovered bounds often only get in the way, and make a proof harder to read.
-	rewriting := slices.DeleteFunc(slices.Clone(p.Laws), func(law *search.Law) bool { return law.Use == search.Match && law.Lemma != nil })
+	rewriting := slices.DeleteFunc(slices.Clone(p.Laws), bound)
 	if first := plan; len(rewriting) < len(p.Laws) && plan.Novelty == 0 {
 		first.Steps, first.Measures = plan.Steps/2, min(plan.Measures, 2)
 		if lemma := p.prove(s, first, rewriting); lemma != nil {
@@ -49,6 +52,15 @@ func (p *Prover) Prove(s logic.Sequent, plan Plan) *certificate.Lemma {
 		}
 	}
 	return p.prove(s, plan, p.Laws)
+}
+
+// bound reports whether a law was discovered, and only adds facts.
+func bound(law *search.Law) bool { return law.Use == search.Match && law.Lemma != nil }
+
+// compares reports whether a law says that one call is at most another.
+func compares(law *search.Law) bool {
+	left, relation, right := law.Goal.Written()
+	return relation == logic.RelAtMost && left.Op() == logic.OpCall && right.Op() == logic.OpCall
 }
 
 func (p *Prover) prove(s logic.Sequent, plan Plan, laws []*search.Law) *certificate.Lemma {
