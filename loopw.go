@@ -105,7 +105,7 @@ func (c *Certifier) CertifyUnit(ctx context.Context, unit *frontend.Unit) *Repor
 }
 
 // overlapped is the size of a program from which the kernel works beside the inferencer.
-const overlapped = 16 << 10
+const overlapped = 64 << 10
 
 func (c *Certifier) certify(ctx context.Context, program source.Input, theories []source.Input) *Report {
 	return c.decide(ctx, program.Path, func() (*frontend.Unit, *kernel.Checked, error) {

@@ -17,13 +17,12 @@ const (
 	largeInput = 128 << 10
 )
 
-// tuneCollector puts off the first collection, unless the user tunes the collector.
-func tuneCollector(args []string) {
+// tuneCollector puts off the first collection for an input of that size, unless the user tunes the collector.
+func tuneCollector(size int64) {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
 	const smallestHeap = 4 << 20 // the runtime's, which the percentage scales
-	size := largestFile(args)
 	heap := int(min(max(heapPerByte*size, leastUncollected), mostUncollected))
 	if size >= largeInput {
 		debug.SetGCPercent(-1)
@@ -34,13 +33,4 @@ func tuneCollector(args []string) {
 		debug.SetGCPercent(200)
 		debug.SetMemoryLimit(softLimit)
 	}, struct{}{})
-}
-
-func largestFile(args []string) (size int64) {
-	for _, arg := range args {
-		if info, err := os.Stat(arg); err == nil {
-			size = max(size, info.Size())
-		}
-	}
-	return size
 }

@@ -36,13 +36,16 @@ func (c exitCode) worse(other exitCode) exitCode {
 }
 
 func main() {
-	tuneCollector(os.Args[1:])
+	growStack(-1)
 	os.Exit(run(os.Args))
 }
 
 func run(args []string) int {
-	ctx := cancelOnSignal(context.Background())
-	root := newRootCommand()
+	ctx, root := newRunContext(args), newRootCommand()
+	// Building the others takes as long as certifying a small file.
+	if root.AddCommand(newCertifyCommand()); !certifies(args) {
+		root.AddCommand(otherCommands()...)
+	}
 	root.SetArgs(modernise(root, args))
 	command, err := root.ExecuteContextC(ctx)
 	if signalled, ok := errors.AsType[interruption](context.Cause(ctx)); ok {
@@ -64,9 +67,10 @@ func newRootCommand() *cobra.Command {
 		Short: "A certifier for LoopW, whose well-typed programs are proofs",
 		Long: "loopw certifies LoopW programs: it infers a derivation, checks it in a small kernel,\n" +
 			"and proves the equalities that it relies on, with a built-in prover or an SMT solver.",
-		Example:       "  loopw certify examples/",
-		SilenceErrors: true,
-		SilenceUsage:  true,
+		Example:           "  loopw certify examples/",
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
 		RunE: func(command *cobra.Command, _ []string) error {
 			if asked, _ := command.Flags().GetBool("version"); asked {
 				_, err := fmt.Println(versionLine())
@@ -76,12 +80,14 @@ func newRootCommand() *cobra.Command {
 		},
 	}
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
-	root.AddCommand(newCertifyCommand(), newObligationsCommand(), newBenchCommand(), newRunCommand())
-	root.AddCommand(newFmtCommand(), newInferCommand(), newCheckCommand())
-	root.AddCommand(newLSPCommand(), newVersionCommand(), newCompletionCommand(), newManualCommand())
 	root.Flags().Bool("version", false, "print the version")
 	root.PersistentPreRun = prepareCompletions
 	return root
+}
+
+func otherCommands() []*cobra.Command {
+	return []*cobra.Command{newObligationsCommand(), newBenchCommand(), newRunCommand(), newFmtCommand(), newInferCommand(),
+		newCheckCommand(), newLSPCommand(), newVersionCommand(), newCompletionCommand(), newManualCommand()}
 }
 
 // usageError is a command line that makes no sense.

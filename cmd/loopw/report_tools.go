@@ -17,15 +17,23 @@ import (
 
 // What infer and check share, as the technical report's loopW and loopWc.
 
+// impliedCommand returns the command that the binary's name stands for, if any.
+func impliedCommand(binary string) string {
+	switch strings.TrimSuffix(filepath.Base(binary), ".exe") {
+	case "loopW":
+		return "infer"
+	case "loopWc":
+		return "check"
+	}
+	return ""
+}
+
 // modernise returns the arguments of a command line as cobra reads them. The name of
 // the binary may stand for a command, whose long flags may then have one dash.
 func modernise(root *cobra.Command, commandLine []string) []string {
 	args := slices.Clone(commandLine[1:])
-	switch strings.TrimSuffix(filepath.Base(commandLine[0]), ".exe") {
-	case "loopW":
-		args = slices.Insert(args, 0, "infer")
-	case "loopWc":
-		args = slices.Insert(args, 0, "check")
+	if implied := impliedCommand(commandLine[0]); implied != "" {
+		args = slices.Insert(args, 0, implied)
 	}
 	if len(args) == 0 || args[0] != "infer" && args[0] != "check" {
 		return args

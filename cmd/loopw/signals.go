@@ -19,9 +19,8 @@ func (i interruption) exitCode() int { return 128 + int(i.signal) }
 // grace is how long a command has to end its solvers and save its work.
 const grace = 3 * time.Second
 
-// cancelOnSignal returns a context that Ctrl-C, SIGTERM or a hang-up ends.
-func cancelOnSignal(parent context.Context) context.Context {
-	ctx, cancel := context.WithCancelCause(parent)
+// cancelOnSignal cancels at Ctrl-C, SIGTERM or a hang-up.
+func cancelOnSignal(cancel context.CancelCauseFunc) {
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP)
 	// A write to a closed pipe then fails, where it would end the process with its solvers running.
@@ -32,5 +31,4 @@ func cancelOnSignal(parent context.Context) context.Context {
 		time.Sleep(grace)
 		os.Exit(interruption{number}.exitCode())
 	}()
-	return ctx
 }

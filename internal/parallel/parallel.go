@@ -14,8 +14,15 @@ const lead = 512
 
 // Map yields work(item) for each item in order, with at most jobs under way.
 // It stops, without waiting for those, when ctx ends or the loop is left.
+// A single item is worked on in place, since starting a thread may take longer.
 func Map[In, Out any](ctx context.Context, jobs int, items []In, work func(context.Context, In) Out) iter.Seq[Out] {
 	return func(yield func(Out) bool) {
+		if len(items) == 1 {
+			if result := work(ctx, items[0]); ctx.Err() == nil {
+				yield(result)
+			}
+			return
+		}
 		ctx, cancel := context.WithCancel(ctx)
 		defer cancel()
 		results := make([]chan Out, min(len(items), jobs+lead))

@@ -64,7 +64,7 @@ func (d *Dispatcher) Discharge(ctx context.Context, checked *kernel.Checked) []R
 }
 
 // glanceChunk is how many easy obligations are worth a goroutine.
-const glanceChunk = 256
+const glanceChunk = 1024
 
 // glance settles what the first solver sees at once.
 func (b *batch) glance(ctx context.Context) {
@@ -72,7 +72,7 @@ func (b *batch) glance(ctx context.Context) {
 	work := func() {
 		for {
 			start := int(next.Add(glanceChunk)) - glanceChunk
-			if start >= len(b.results) || b.slots.Acquire(ctx, 1) != nil {
+			if start >= len(b.results) || ctx.Err() != nil || !b.slots.TryAcquire(1) && b.slots.Acquire(ctx, 1) != nil {
 				return
 			}
 			b.glanceAt(start, min(start+glanceChunk, len(b.results)))
