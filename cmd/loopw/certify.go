@@ -1,16 +1,23 @@
 package main
 
 import (
+	"context"
+
 	"github.com/spf13/cobra"
 
 	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/internal/shard"
 )
 
+// certifyFlags are the flags of certify. The zero value holds their defaults.
+type certifyFlags struct {
+	options loopw.Options
+	output  outputFlags
+	part    shard.Shard
+}
+
 func newCertifyCommand() *cobra.Command {
-	var options loopw.Options
-	var output outputFlags
-	var part shard.Shard
+	var f certifyFlags
 	command := &cobra.Command{
 		Use:   "certify PATH...",
 		Short: "Check programs and prove their obligations",
@@ -22,21 +29,28 @@ Exit codes: 0 all certified; 1 a file is refuted or invalid; 3 a file is open;
 		Example: "  loopw certify examples/\n  loopw certify --solver builtin --explain add.loop\n  loopw certify --expect --json suite/",
 		Args:    needs("a file or a folder to certify, or - for standard input"),
 		RunE: func(command *cobra.Command, paths []string) error {
-			if err := checkOutput("--junit", output.junit, paths...); err != nil {
+			if err := checkSolverFlags(command, f.options); err != nil {
 				return err
 			}
-			certifier, err := newCertifier(command, options)
-			if err != nil {
-				return err
-			}
-			defer certifier.Close()
-			return output.report(command.Context(), certifier, certifier.Certify(command.Context(), part.Select(paths, ".loop")...))
+			return f.run(command.Context(), paths)
 		},
 	}
-	addSolverFlags(command, &options)
-	addTheoryFlag(command, &options.Theories)
-	output.addTo(command)
-	addShardFlag(command, &part)
-	command.Flags().StringVar(&output.junit, "junit", "", "also write a JUnit XML report to `FILE`")
+	addSolverFlags(command, &f.options)
+	addTheoryFlag(command, &f.options.Theories)
+	f.output.addTo(command)
+	addShardFlag(command, &f.part)
+	command.Flags().StringVar(&f.output.junit, "junit", "", "also write a JUnit XML report to `FILE`")
 	return command
+}
+
+func (f *certifyFlags) run(ctx context.Context, paths []string) error {
+	if err := checkOutput("--junit", f.output.junit, paths...); err != nil {
+		return err
+	}
+	certifier, err := loopw.New(f.options)
+	if err != nil {
+		return err
+	}
+	defer certifier.Close()
+	return f.output.report(ctx, certifier, certifier.Certify(ctx, f.part.Select(paths, ".loop")...))
 }

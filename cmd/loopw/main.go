@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -41,13 +42,8 @@ func main() {
 }
 
 func run(args []string) int {
-	ctx, root := newRunContext(args), newRootCommand()
-	// Building the others takes as long as certifying a small file.
-	if root.AddCommand(newCertifyCommand()); !certifies(args) {
-		root.AddCommand(otherCommands()...)
-	}
-	root.SetArgs(modernise(root, args))
-	command, err := root.ExecuteContextC(ctx)
+	ctx := newRunContext(args)
+	command, err := execute(ctx, args)
 	if signalled, ok := errors.AsType[interruption](context.Cause(ctx)); ok {
 		return signalled.exitCode()
 	}
@@ -55,10 +51,25 @@ func run(args []string) int {
 		return int(code)
 	}
 	complain(err)
-	if _, misused := errors.AsType[usageError](err); misused {
+	if _, misused := errors.AsType[usageError](err); misused && command != nil {
 		fmt.Fprintf(os.Stderr, "Run '%s --help' for usage.\n", command.CommandPath())
 	}
 	return int(exitTrouble)
+}
+
+// execute sets up no more of cobra than the command line needs: all of it takes
+// twice as long as certifying a small file.
+func execute(ctx context.Context, args []string) (*cobra.Command, error) {
+	isFlag := func(arg string) bool { return strings.HasPrefix(arg, "-") }
+	if certifies(args) && len(args) > 2 && !slices.ContainsFunc(args[2:], isFlag) {
+		return nil, new(certifyFlags).run(ctx, args[2:])
+	}
+	root := newRootCommand()
+	if root.AddCommand(newCertifyCommand()); !certifies(args) {
+		root.AddCommand(otherCommands()...)
+	}
+	root.SetArgs(modernise(root, args))
+	return root.ExecuteContextC(ctx)
 }
 
 func newRootCommand() *cobra.Command {
