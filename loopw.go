@@ -41,6 +41,8 @@ type Options struct {
 	Jobs int
 	// Theories are files of definitions and lemmas, read before each program.
 	Theories []string
+	// Explain keeps the proofs, for Obligation.Explanation.
+	Explain bool
 }
 
 // Certifier certifies programs. It is safe for concurrent use, and solves
@@ -67,7 +69,9 @@ func New(options Options) (*Certifier, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Certifier{options, theories, list, dispatch.New(list, options.Timeout, options.Jobs)}, nil
+	dispatcher := dispatch.New(list, options.Timeout, options.Jobs)
+	dispatcher.KeepProofs = options.Explain
+	return &Certifier{options, theories, list, dispatcher}, nil
 }
 
 // Close ends the solvers' processes.

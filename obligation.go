@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"github.com/loopw/loopw/internal/findings"
+	"github.com/loopw/loopw/internal/solverset"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/obligations/dispatch"
 	"github.com/loopw/loopw/solvers"
@@ -77,9 +78,10 @@ func (r *Report) obligation(i int) Obligation {
 }
 
 // Explanation returns the proof for a person, or "" if the obligation is not proved.
+// It may be "" too without Options.Explain.
 func (o Obligation) Explanation() string {
 	switch {
-	case o.result == nil || o.result.Status != dispatch.Proved:
+	case o.result == nil || o.result.Status != dispatch.Proved || o.result.Proof == nil && o.Solver == solverset.Builtin:
 		return ""
 	case o.result.Proof == nil:
 		return "taken on the word of " + o.Solver

@@ -47,6 +47,7 @@ func (f *certifyFlags) run(ctx context.Context, paths []string) error {
 	if err := checkOutput("--junit", f.output.junit, paths...); err != nil {
 		return err
 	}
+	f.options.Explain = f.output.explain
 	certifier, err := loopw.New(f.options)
 	if err != nil {
 		return err

@@ -53,13 +53,14 @@ func (f *checkFlags) run(command *cobra.Command, paths []string) error {
 	if (f.uprint || f.fprint) && slices.Contains(paths, load.Standard) {
 		return usageError{errors.New("-uprint and -fprint name their output after their input, so they cannot read standard input")}
 	}
+	f.output.terse, f.output.verbose, f.output.explain = !f.verbose(1), f.verbose(2), f.verbose(3)
+	f.options.Explain = f.output.explain
 	certifier, err := newCertifier(command, f.options)
 	if err != nil {
 		return err
 	}
 	defer certifier.Close()
 	ctx := command.Context()
-	f.output.terse, f.output.verbose, f.output.explain = !f.verbose(1), f.verbose(2), f.verbose(3)
 	return f.output.report(ctx, certifier, func(yield func(*loopw.Report) bool) {
 		for report := range certifier.Check(ctx, paths...) {
 			if report.Proof() != nil && ctx.Err() == nil {

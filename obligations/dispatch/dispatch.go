@@ -19,6 +19,10 @@ import (
 // Dispatcher is safe for concurrent use. Its bound on concurrency, and its
 // memory of answers, hold across all the derivations that it is given.
 type Dispatcher struct {
+	// KeepProofs leaves each certificate in its Result. They may take many times
+	// the memory of the program. Set it before the first use.
+	KeepProofs bool
+
 	solvers []solvers.Solver
 	timeout time.Duration
 	jobs    int
@@ -135,7 +139,11 @@ func (b *batch) settle(ctx context.Context, sequent logic.Sequent, known knowled
 			return cancelled()
 		}
 		defer b.slots.Release(1)
-		return b.Solve(ctx, solvers.Problem{Sequent: sequent, Lemmas: known.lemmas}, b.timeout)
+		result := b.Solve(ctx, solvers.Problem{Sequent: sequent, Lemmas: known.lemmas}, b.timeout)
+		if !b.KeepProofs {
+			result.Proof = nil
+		}
+		return result
 	})
 	if result.Attempt != nil {
 		for _, lemma := range result.used {

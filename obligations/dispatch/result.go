@@ -26,7 +26,7 @@ type Result struct {
 	OnWord bool
 	// Solver names the one that proved or refuted it.
 	Solver string
-	// Proof is the certificate that the checker accepted, if there is one.
+	// Proof is the certificate that the checker accepted, if there is one and it was kept.
 	Proof *certificate.Proof
 	// Values refute the obligation. A variable that they leave out is 0.
 	Values logic.Valuation

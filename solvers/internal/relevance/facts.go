@@ -26,7 +26,7 @@ type Facts struct {
 type tree struct {
 	key      uint64
 	mentions *mention
-	children [2]*tree
+	children [4]*tree
 }
 
 // mention is a list of the facts that have one key, the newest first.
@@ -38,7 +38,7 @@ type mention struct {
 }
 
 func (t *tree) find(key uint64) *mention {
-	for path := key; t != nil; t, path = t.children[path&1], path>>1 {
+	for path := key; t != nil; t, path = t.children[path&3], path>>2 {
 		if t.key == key {
 			return t.mentions
 		}
@@ -54,7 +54,7 @@ func (t *tree) with(key, path uint64, fact *logic.Facts) *tree {
 	if t.key == key {
 		changed.mentions = &mention{fact, t.mentions, t.mentions.oldest, t.mentions.count + 1}
 	} else {
-		changed.children[path&1] = t.children[path&1].with(key, path>>1, fact)
+		changed.children[path&3] = t.children[path&3].with(key, path>>2, fact)
 	}
 	return &changed
 }
