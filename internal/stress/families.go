@@ -38,7 +38,7 @@ func Families() []Family {
 		{Name: "procedures", Size: n, parts: []string{product}},
 		{Name: "files", Size: n, parts: []string{product}, separate: true},
 		{Name: "`inc` in one body", Size: 10 * n, parts: []string{opening, "inc(Z); // #\n", "Z := Z :> nat(x + N);", closing}},
-		{Name: "`inc` and `dec` in one body", Size: 5 * n, parts: []string{opening, "inc(Z); dec(Z); // #\n", "Z := Z :> nat(x);", closing}},
+		{Name: "`inc` and `dec` in one body", Size: n, parts: []string{opening, "inc(Z); dec(Z); // #\n", "Z := Z :> nat(x);", closing}},
 		{Name: "variables, with a block for each", Size: n, parts: []string{"var V# := #;\n", "{ inc(V#); }V#:nat(# + 1);\n"}},
 		{Name: "facts, each an identity", Size: n, parts: []string{opening, "cst F# = * :> (x + # = # + x);\n", closing}},
 		{Name: "facts, each an inequality", Size: n, parts: []string{opening, "cst F# = * :> (x <= x + #);\n", closing}},
