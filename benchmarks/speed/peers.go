@@ -74,7 +74,22 @@ func (b *bench) peers() error {
 		b.require(name, ratio >= r.target && ours.peak < 200<<20)
 		row(strconv.Itoa(r.size), ours.String(), r.peer, theirs.time(), fmt.Sprintf("%.1f", ratio), fmt.Sprint(r.target))
 	}
-	return nil
+	return b.floor()
+}
+
+// floor measures an empty Go program, which no run of loopw can beat.
+func (b *bench) floor() error {
+	text, binary := b.path("empty.go"), b.path("empty")
+	err := stress.Save(text, func(w io.Writer) { fmt.Fprintln(w, "package main; func main() {}") })
+	if err == nil {
+		err = exec.Command("go", "build", "-o", binary, text).Run()
+	}
+	if err != nil {
+		return err
+	}
+	m, err := job{[]string{binary}, "\n", 0}.median(101)
+	fmt.Printf("\nAn empty Go program takes %s.\n", m.time())
+	return err
 }
 
 func (b *bench) why3(module string, n int) (job, error) {
