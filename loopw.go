@@ -19,7 +19,6 @@ import (
 	"github.com/loopw/loopw/logic/derivation"
 	"github.com/loopw/loopw/logic/kernel"
 	"github.com/loopw/loopw/obligations/dispatch"
-	"github.com/loopw/loopw/solvers"
 )
 
 // DefaultTimeout is the clock limit for each obligation.
@@ -50,7 +49,7 @@ type Options struct {
 type Certifier struct {
 	options    Options
 	theories   load.Theories
-	solvers    []solvers.Solver
+	solvers    *solverset.Deferred
 	dispatcher *dispatch.Dispatcher
 }
 
@@ -65,17 +64,17 @@ func New(options Options) (*Certifier, error) {
 	if err != nil {
 		return nil, err
 	}
-	list, err := solverset.Choice{Names: options.Solvers, Commands: options.SolverCommands, Z3: options.Z3}.Solvers()
+	chosen, err := solverset.Choice{Names: options.Solvers, Commands: options.SolverCommands, Z3: options.Z3}.Deferred()
 	if err != nil {
 		return nil, err
 	}
-	dispatcher := dispatch.New(list, options.Timeout, options.Jobs)
-	dispatcher.KeepProofs = options.Explain
-	return &Certifier{options, theories, list, dispatcher}, nil
+	dispatcher := dispatch.New(chosen.First, options.Timeout, options.Jobs)
+	dispatcher.KeepProofs, dispatcher.More = options.Explain, chosen.More
+	return &Certifier{options, theories, chosen, dispatcher}, nil
 }
 
 // Close ends the solvers' processes.
-func (c *Certifier) Close() { solverset.Close(c.solvers) }
+func (c *Certifier) Close() { c.solvers.Close() }
 
 // Progress returns how many obligations are settled, of those found so far.
 func (c *Certifier) Progress() (settled, found int) { return c.dispatcher.Progress() }

@@ -8,13 +8,17 @@
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"log"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/loopw/loopw/internal/stress"
 )
 
 // bench is one run of the benchmark.
@@ -53,6 +57,9 @@ func (b *bench) run(chosen []string) (err error) {
 		}
 		defer os.RemoveAll(b.folder)
 	}
+	if err := b.install(); err != nil {
+		return err
+	}
 	for _, name := range chosen {
 		if err := tables[name](); err != nil {
 			return err
@@ -63,6 +70,20 @@ func (b *bench) run(chosen []string) (err error) {
 		return fmt.Errorf("missed the target: %s", strings.Join(b.missed, "; "))
 	}
 	return nil
+}
+
+// install copies the binary, as "make install" does. The linker leaves its output
+// in the page cache in a form that Linux takes longer to map.
+func (b *bench) install() error {
+	binary, err := os.Open(b.loopw)
+	if err != nil {
+		return err
+	}
+	defer binary.Close()
+	b.loopw = b.path("loopw")
+	var copying error
+	err = stress.Save(b.loopw, func(w io.Writer) { _, copying = io.Copy(w, binary) })
+	return errors.Join(err, copying, os.Chmod(b.loopw, 0o755))
 }
 
 func (b *bench) skips(row string) bool { return !strings.Contains(row, b.only) }

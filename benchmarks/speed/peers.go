@@ -87,7 +87,11 @@ func (b *bench) floor() error {
 	if err != nil {
 		return err
 	}
-	m, err := job{[]string{binary}, "\n", 0}.median(101)
+	empty := bench{loopw: binary, folder: b.path("floor")}
+	if err := empty.install(); err != nil {
+		return err
+	}
+	m, err := job{[]string{empty.loopw}, "\n", 0}.median(101)
 	fmt.Printf("\nAn empty Go program takes %s.\n", m.time())
 	return err
 }

@@ -67,10 +67,8 @@ func (c Choice) Solvers() ([]solvers.Solver, error) {
 	names := c.Names
 	if len(names) == 0 {
 		names = []string{Builtin}
-		if c.Z3 != "" {
+		if _, err := exec.LookPath("z3"); err == nil || c.Z3 != "" {
 			names = append(names, "z3")
-		} else if path, err := exec.LookPath("z3"); err == nil {
-			names, peers[0].program = append(names, "z3"), path
 		}
 		for _, defined := range peers[len(known):] {
 			names = append(names, defined.name)

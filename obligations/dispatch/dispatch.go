@@ -4,6 +4,7 @@ package dispatch
 
 import (
 	"context"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -20,8 +21,11 @@ import (
 // memory of answers, hold across all the derivations that it is given.
 type Dispatcher struct {
 	// KeepProofs leaves each certificate in its Result. They may take many times
-	// the memory of the program. Set it before the first use.
+	// the memory of the program. Set it, and More, before the first use.
 	KeepProofs bool
+	// More, if not nil, gives solvers to try after the others. It is called only
+	// where an obligation needs more than a glance.
+	More func() []solvers.Solver
 
 	solvers []solvers.Solver
 	timeout time.Duration
@@ -110,6 +114,9 @@ func (b *batch) solve(ctx context.Context) {
 	}
 	if last < 0 {
 		return
+	}
+	if b.More != nil {
+		b.Panel = NewPanel(b.checked.Theory(), slices.Concat(b.solvers, b.More())...)
 	}
 	var workers errgroup.Group
 	workers.SetLimit(b.jobs)
