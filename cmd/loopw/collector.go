@@ -26,7 +26,7 @@ func tuneCollector(size int64) {
 	heap := int(min(max(heapPerByte*size, leastUncollected), mostUncollected))
 	if size >= largeInput {
 		debug.SetGCPercent(-1)
-		preferHugePages(heap)
+		preferHugePages(min(3*heap, mostUncollected))
 	}
 	debug.SetGCPercent(100 * (heap / smallestHeap))
 	runtime.AddCleanup(new([32]byte), func(struct{}) {
