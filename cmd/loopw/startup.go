@@ -1,3 +1,6 @@
+// The number of jobs is fixed at the start, so nothing need watch the number of cores.
+//go:debug updatemaxprocs=0
+
 package main
 
 import (
