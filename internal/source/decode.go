@@ -6,10 +6,6 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
 )
 
 // MaxFileSize is the size in bytes of the largest file that is read.
@@ -21,18 +17,6 @@ var (
 	ErrTooLarge = errors.New("the file passes the size limit")
 )
 
-// Encoding is how a file was saved.
-type Encoding uint8
-
-// The encodings that are recognised.
-const (
-	UTF8 Encoding = iota
-	UTF8WithMark
-	UTF16LittleEndian
-	UTF16BigEndian
-	Windows1252
-)
-
 // Decode returns the text of a file as UTF-8, without a byte-order mark.
 // Line ends and accents stay as they are, so that an editor's offsets hold.
 func Decode(data []byte) (string, Encoding, error) {
@@ -40,27 +24,16 @@ func Decode(data []byte) (string, Encoding, error) {
 		return "", UTF8, fmt.Errorf("%w of %d MiB", ErrTooLarge, MaxFileSize>>20)
 	}
 	saved := detect(data)
-	if saved != UTF8 {
-		var err error
-		if data, err = saved.codec().NewDecoder().Bytes(data); err != nil {
-			return "", saved, ErrBinary
-		}
-	}
-	text := string(data)
+	text := saved.decode(data)
 	if strings.IndexByte(text, 0) >= 0 {
 		return "", saved, ErrBinary
 	}
 	return text, saved, nil
 }
 
-// Encode returns text as a file of this encoding holds it.
-func (e Encoding) Encode(text string) ([]byte, error) {
-	return e.codec().NewEncoder().Bytes([]byte(text))
-}
-
 func detect(data []byte) Encoding {
 	switch {
-	case bytes.HasPrefix(data, []byte("\xef\xbb\xbf")):
+	case bytes.HasPrefix(data, []byte(byteOrderMark)):
 		return UTF8WithMark
 	case bytes.HasPrefix(data, []byte("\xff\xfe")):
 		return UTF16LittleEndian
@@ -86,19 +59,4 @@ func mostlyZero(data []byte, parity int) bool {
 		}
 	}
 	return len(data)%2 == 0 && 4*zeros > len(sample)
-}
-
-func (e Encoding) codec() encoding.Encoding {
-	switch e {
-	case UTF8WithMark:
-		return unicode.UTF8BOM
-	case UTF16LittleEndian:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case UTF16BigEndian:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case Windows1252:
-		return charmap.Windows1252
-	default:
-		return encoding.Nop
-	}
 }

@@ -6,6 +6,10 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+
 	"github.com/loopw/loopw/logic"
 )
 
@@ -24,6 +28,33 @@ func TestEncodingsRoundTrip(t *testing.T) {
 	}
 	if _, _, err := Decode([]byte("\x7fELF\x02\x01\x01\x00\x00")); !errors.Is(err, ErrBinary) {
 		t.Errorf("a binary file gives %v", err)
+	}
+}
+
+func TestEncodingsAgreeWithXText(t *testing.T) {
+	var western []rune
+	for b := range 256 {
+		if r := charmap.Windows1252.DecodeByte(byte(b)); r != '\ufffd' {
+			western = append(western, r)
+		}
+	}
+	for ours, theirs := range map[Encoding]encoding.Encoding{
+		UTF8WithMark: unicode.UTF8BOM, Windows1252: charmap.Windows1252,
+		UTF16LittleEndian: unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), UTF16BigEndian: unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
+	} {
+		for _, text := range []string{string(western), "数 𝑥"} {
+			want, refusal := theirs.NewEncoder().String(text)
+			got, err := ours.Encode(text)
+			if (err == nil) != (refusal == nil) || err == nil && (string(got) != want || ours.decode(got) != text) {
+				t.Errorf("encoding %d writes %q as %q, %v; want %q, %v", ours, text, got, err, want, refusal)
+			}
+			// What is cut short, or has a stray byte.
+			for _, broken := range []string{want[:max(len(want)-2, 0)], want + "\xd8"} {
+				if read, _ := theirs.NewDecoder().String(broken); refusal == nil && ours.decode([]byte(broken)) != read {
+					t.Errorf("encoding %d reads %q as %q, want %q", ours, broken, ours.decode([]byte(broken)), read)
+				}
+			}
+		}
 	}
 }
 
