@@ -6,11 +6,11 @@ import (
 	"testing"
 )
 
-// SML returns a command that starts SML/NJ: sml on the PATH, or the shared wrapper
-// where the kernel cannot run that. Where neither works it acts as Program does.
+// SML returns a command that starts SML/NJ: sml on the PATH, or the same under
+// emulation where the kernel cannot run that. Where neither works it acts as Program does.
 func SML(t testing.TB) string {
 	t.Helper()
-	for _, path := range []string{Program(t, "sml"), Repository(t, "..", "shared", "sml")} {
+	for _, path := range []string{Program(t, "sml"), Repository(t, "internal", "testenv", "emulated-sml")} {
 		if exec.Command(path).Run() == nil {
 			return path
 		}
