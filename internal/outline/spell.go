@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/loopw/loopw/internal/abridge"
 	"github.com/loopw/loopw/internal/formula"
 	"github.com/loopw/loopw/internal/varnames"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
-	"github.com/loopw/loopw/solvers/builtin"
 )
 
 // Style says how an outline writes types.
@@ -26,38 +26,29 @@ type Outline struct {
 	program *derivation.Program
 	style   Style
 	names   varnames.Speller
-	excess  int // of the texts over tightLength
+	room    abridge.Budget
 }
 
 // New returns the outline of a derivation that the kernel has accepted.
-func New(p *derivation.Program, style Style) *Outline { return &Outline{program: p, style: style} }
+func New(p *derivation.Program, style Style) *Outline {
+	return &Outline{program: p, style: style, room: budget}
+}
 
-// A term may have 2^200 leaves, and n obligations n hypotheses each. So each is
-// abbreviated, and much more so once the long texts of a part of the outline have spent the budget.
+// Each part of an outline has the budget. Hypotheses draw on it too, as n obligations may have n each.
 const (
 	budget                           = 2 << 20
-	roomyLength, tightLength         = 10_000, 80
 	roomyHypotheses, tightHypotheses = 1000, 8
 	hypothesisLength                 = 20 // what one more spends, however short it is
 )
 
 func (o *Outline) printer() logic.Printer {
-	p := logic.Printer{Name: o.names.Of, Report: o.style.Report, Limit: roomyLength}
-	if o.excess > budget {
-		p.Limit = tightLength
-	}
-	return p
+	return logic.Printer{Name: o.names.Of, Report: o.style.Report, Limit: o.room.Limit()}
 }
 
-func (o *Outline) counted(text string) string {
-	o.excess += max(len(text)-tightLength, 0)
-	return text
-}
-
-func (o *Outline) term(t *logic.Term) string { return o.counted(o.printer().Term(t)) }
+func (o *Outline) term(t *logic.Term) string { return o.room.Charge(o.printer().Term(t)) }
 
 func (o *Outline) claim(c logic.Claim) string {
-	text := o.counted(o.printer().Claim(c))
+	text := o.room.Charge(o.printer().Claim(c))
 	if o.style.Report && text != "$" {
 		return "(" + text + ")"
 	}
@@ -71,9 +62,9 @@ func (o *Outline) typ(t logic.Type) string {
 	defer o.names.Leave(o.names.Enter())
 	p := o.printer()
 	if o.spellBinders(t, p.Limit); o.style.Formulas {
-		return o.counted(formula.Type(p, t))
+		return o.room.Charge(formula.Type(p, t))
 	}
-	return o.counted(p.Type(t))
+	return o.room.Charge(p.Type(t))
 }
 
 // spellBinders lets binders that stand side by side in t have one spelling. It looks
@@ -104,7 +95,7 @@ func (o *Outline) Definitions() (definitions [][]string) {
 		for i, clause := range f.Clauses {
 			scope, patterns := o.names.Enter(), make([]string, len(clause.Patterns))
 			for n, pattern := range clause.Patterns {
-				patterns[n] = logic.Printer{Limit: roomyLength}.Term(pattern.Term())
+				patterns[n] = logic.Printer{Limit: abridge.RoomyLength}.Term(pattern.Term())
 			}
 			clauses[i] = f.Name + "(" + strings.Join(patterns, ", ") + ") = " + o.term(clause.Body)
 			o.names.Leave(scope)
@@ -117,14 +108,11 @@ func (o *Outline) Definitions() (definitions [][]string) {
 // Goal returns what obligation n concludes.
 func (o *Outline) Goal(n int) string { return o.claim(o.program.Obligations[n-1].Goal) }
 
-// Obligations calls visit on each. An identity of polynomials needs no hypothesis, and is given none.
+// Obligations calls visit on each.
 func (o *Outline) Obligations(visit func(number int, sequent string)) {
-	o.excess = 0
+	o.room = budget
 	for i, obligation := range o.program.Obligations {
-		if obligation.Hypotheses != nil && builtin.Identity(obligation.Goal) {
-			obligation.Hypotheses = nil
-		}
-		visit(i+1, o.sequent(obligation))
+		visit(i+1, o.sequent(abridge.Obligation(obligation)))
 	}
 }
 
@@ -133,21 +121,21 @@ func (o *Outline) statement(n int) string {
 	if o.style.Erased {
 		return ""
 	}
-	own := Outline{style: o.style, excess: o.excess}
-	return o.counted(own.sequent(o.program.Obligations[n-1]))
+	own := Outline{style: o.style, room: o.room}
+	return o.room.Charge(own.sequent(o.program.Obligations[n-1]))
 }
 
 func (o *Outline) sequent(s logic.Sequent) string {
 	defer o.names.Leave(o.names.Enter())
 	var shown []string
 	rest := s.Hypotheses
-	for ; rest != nil && len(shown) < roomyHypotheses && (o.excess <= budget || len(shown) < tightHypotheses); rest = rest.Older() {
+	for ; rest != nil && len(shown) < roomyHypotheses && (!o.room.Overdrawn() || len(shown) < tightHypotheses); rest = rest.Older() {
 		shown = append(shown, o.claim(rest.Newest()))
 	}
 	if rest != nil {
 		shown = append(shown, "...")
 	}
 	slices.Reverse(shown)
-	o.excess += max(len(shown)-tightHypotheses, 0) * hypothesisLength
+	o.room -= abridge.Budget(max(len(shown)-tightHypotheses, 0) * hypothesisLength)
 	return strings.TrimLeft(strings.Join(shown, ", ")+" |- ", " ") + o.claim(s.Goal)
 }

@@ -4,37 +4,23 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/loopw/loopw/internal/abridge"
 	"github.com/loopw/loopw/internal/formula"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/functional"
-	"github.com/loopw/loopw/solvers/builtin"
 )
 
-// A term may have 2^200 leaves. So each is abbreviated, and much more so once the
-// long comments of the bindings, or of the obligations, have spent the budget.
-const (
-	budget                   = 512 << 10
-	roomyLength, tightLength = 10_000, 80
-)
+// budget is for the comments of the bindings, and again for the obligations.
+const budget = 512 << 10
 
-func (w *writer) printer() logic.Printer {
-	if w.excess > budget {
-		return logic.Printer{Report: true, Limit: tightLength}
-	}
-	return logic.Printer{Report: true, Limit: roomyLength}
-}
+func (w *writer) printer() logic.Printer { return logic.Printer{Report: true, Limit: w.room.Limit()} }
 
 // commented returns text as one comment, whatever it holds.
 func commented(text string) string {
 	return "(* " + strings.ReplaceAll(strings.ReplaceAll(text, "(*", "( *"), "*)", "* )") + " *)"
 }
 
-func (w *writer) comment(text string) { w.WriteString(" " + commented(w.counted(text))) }
-
-func (w *writer) counted(text string) string {
-	w.excess += max(len(text)-tightLength, 0)
-	return text
-}
+func (w *writer) comment(text string) { w.WriteString(" " + commented(w.room.Charge(text))) }
 
 func (w *writer) formula(t logic.Type) string { return formula.Type(w.printer(), t) }
 
@@ -90,9 +76,8 @@ func (w *writer) coercion(c *functional.Coercion, isResult bool) {
 	w.comment(":> " + to + "[" + strings.Join(steps, ", ") + "]")
 }
 
-// listObligations leaves out the hypotheses of an identity, which needs none.
 func (w *writer) listObligations(lemmas []functional.Lemma) {
-	w.excess = 0
+	w.room = budget
 	titles := map[int]string{}
 	for _, lemma := range lemmas {
 		titles[lemma.By] = "lemma " + lemma.Name + ": "
@@ -101,12 +86,10 @@ func (w *writer) listObligations(lemmas []functional.Lemma) {
 		if i == 0 {
 			w.WriteByte('\n')
 		}
-		if obligation.Hypotheses != nil && builtin.Identity(obligation.Goal) {
-			obligation.Hypotheses = nil
-		}
+		obligation = abridge.Obligation(obligation)
 		p := w.printer()
 		p.Name = logic.DistinctNames()
-		text := w.counted(p.Sequent(obligation))
+		text := w.room.Charge(p.Sequent(obligation))
 		if obligation.Hypotheses == nil {
 			text = " |- " + text
 		}

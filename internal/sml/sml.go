@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/loopw/loopw/internal/abridge"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/functional"
 )
@@ -30,7 +31,7 @@ const (
 // Program returns the text of a term that functional.Check has accepted. Run, it
 // prints the top-level variables.
 func Program(p *functional.Program) []byte {
-	w := &writer{names: nameVariables(p), obligations: p.Obligations}
+	w := &writer{names: nameVariables(p), obligations: p.Obligations, room: budget}
 	w.bindings(p.Bindings)
 	w.WriteString("in Report [")
 	w.indented(len("in Report ["), func() {
@@ -52,7 +53,7 @@ type writer struct {
 	names       *names
 	obligations []logic.Sequent
 	indent      int
-	excess      int // of the comments over tightLength
+	room        abridge.Budget // for comments
 }
 
 func (w *writer) newline() {
