@@ -39,11 +39,17 @@ func (a *attempt) confirm(values logic.Valuation) {
 	}
 }
 
+// charged makes a search with the finder, and pays for its steps.
+func (a *attempt) charged(finder *counterexample.Finder, find func() logic.Valuation) logic.Valuation {
+	before := finder.Steps
+	values := find()
+	a.left -= (finder.Steps - before) * search.EvaluationCost
+	return values
+}
+
 func (a *attempt) shrink(finder *counterexample.Finder, values logic.Valuation) {
 	if a.values = values; !a.problem.Brief {
-		before := finder.Steps
-		a.values = finder.Shrink(values, 40_000)
-		a.left -= (finder.Steps - before) * search.EvaluationCost
+		a.values = a.charged(finder, func() logic.Valuation { return finder.Shrink(values, 40_000) })
 	}
 }
 
@@ -51,10 +57,7 @@ func (a *attempt) shrink(finder *counterexample.Finder, values logic.Valuation) 
 func (a *attempt) enumerate(steps int) {
 	if a.provable() {
 		finder := a.selectedFinder(steps)
-		before := finder.Steps
-		values := finder.Enumerate(steps, steps)
-		a.left -= (finder.Steps - before) * search.EvaluationCost
-		a.confirm(values)
+		a.confirm(a.charged(finder, func() logic.Valuation { return finder.Enumerate(steps, steps) }))
 	}
 }
 
@@ -62,13 +65,12 @@ func (a *attempt) enumerate(steps int) {
 func (a *attempt) refute(steps int) {
 	if a.provable() {
 		finder := a.selectedFinder(steps / 16)
-		before := finder.Steps
-		values := finder.Enumerate(steps, steps/2)
-		if values == nil {
-			values = finder.Repair(nil, steps/2)
-		}
-		a.left -= (finder.Steps - before) * search.EvaluationCost
-		a.confirm(values)
+		a.confirm(a.charged(finder, func() logic.Valuation {
+			if values := finder.Enumerate(steps, steps/2); values != nil {
+				return values
+			}
+			return finder.Repair(nil, steps/2)
+		}))
 	}
 	if a.falsified == nil || !a.proceed(0) || a.problem.Brief {
 		return

@@ -157,12 +157,12 @@ func (p *Prover) measures(s logic.Sequent) [][]*logic.Term {
 // countsDown reports whether each clause that is a call of f alone passes on a proper part of argument i.
 func countsDown(f *logic.Function, i int) bool {
 	return !slices.ContainsFunc(f.Clauses[:min(len(f.Clauses), MaxReach)], func(c logic.Clause) bool {
-		return loops(f, c) && (c.Patterns[i].Offset.Sign() == 0 || c.Body.Args()[i].Var() != c.Patterns[i].Var)
+		return isCallOf(f, c.Body) && (c.Patterns[i].Offset.Sign() == 0 || c.Body.Args()[i].Var() != c.Patterns[i].Var)
 	})
 }
 
-func loops(f *logic.Function, c logic.Clause) bool {
-	return c.Body.Op() == logic.OpCall && c.Body.Func() == f.Func()
+func isCallOf(f *logic.Function, t *logic.Term) bool {
+	return t.Op() == logic.OpCall && t.Func() == f.Func()
 }
 
 // recursesOn reports whether argument i of f decides a clause, of f or of a

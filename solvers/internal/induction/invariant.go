@@ -107,7 +107,7 @@ func (p *Prover) invariant(s logic.Sequent, f *logic.Function, call *logic.Term,
 	for i := range state {
 		state[i] = variable(string(rune('u' + i)))
 	}
-	if !slices.ContainsFunc(f.Clauses, func(c logic.Clause) bool { return loops(f, c) }) || len(varsOf(call)) > maxParameters {
+	if !slices.ContainsFunc(f.Clauses, func(c logic.Clause) bool { return isCallOf(f, c.Body) }) || len(varsOf(call)) > maxParameters {
 		return nil
 	}
 	rounds := p.sample(call).rounds(f, state)
@@ -131,7 +131,7 @@ func (s sample) rounds(f *logic.Function, state []*logic.Term) sample {
 	var points []logic.Valuation
 	for _, start := range s.points {
 		next, at := s.head, start
-		for round := 0; round < maxRounds && next.Op() == logic.OpCall && next.Func() == f.Func(); round++ {
+		for round := 0; round < maxRounds && isCallOf(f, next); round++ {
 			point, args := logic.Valuation{}, make([]logic.Int, len(state))
 			for _, v := range s.vars {
 				point[v] = start[v]

@@ -223,6 +223,6 @@ func (p *Prover) monotonicity(call *logic.Term, i int) {
 
 // nested reports whether f calls itself within an argument of itself.
 func nested(f *logic.Function) bool {
-	recursive := func(t *logic.Term) bool { return t.Op() == logic.OpCall && t.Func() == f.Func() }
-	return slices.ContainsFunc(f.Clauses, func(c logic.Clause) bool { return loops(f, c) && slices.ContainsFunc(c.Body.Args(), recursive) })
+	recursive := func(t *logic.Term) bool { return isCallOf(f, t) }
+	return slices.ContainsFunc(f.Clauses, func(c logic.Clause) bool { return recursive(c.Body) && slices.ContainsFunc(c.Body.Args(), recursive) })
 }
