@@ -118,11 +118,13 @@ func (f *inferFlags) products(path string, unit *frontend.Unit) ([]product, erro
 	add(f.pprint, ".proof", func() ([]byte, error) { return frontend.WriteProof(p) })
 	add(f.ott, ".loop.ott", func() ([]byte, error) { return frontend.WriteOtt(p) })
 	add(f.tex, ".tex", func() ([]byte, error) { return tex.Document(p, filepath.Base(path), f.form), nil })
-	program := unit.Sources.Last()
-	add(f.print, ".rev.loop", func() ([]byte, error) { return formatted(source.Input{Path: path, Data: []byte(program.Text)}) })
-	// The copy is the same program only with a copy of the theory beside it.
-	if beside, _ := (load.Theories{}).For(path); len(beside) > 0 {
-		add(f.print, ".rev.theory", func() ([]byte, error) { return formatted(beside[0]) })
+	if f.print {
+		add(true, ".rev.loop", func() ([]byte, error) {
+			return formatted(source.Input{Path: path, Data: []byte(unit.Sources.Last().Text)})
+		})
+		// The copy is the same program only with a copy of the theory beside it.
+		beside, _ := load.Theories{}.For(path)
+		add(len(beside) > 0, ".rev.theory", func() ([]byte, error) { return formatted(beside[0]) })
 	}
 	return products, errors.Join(failures...)
 }
