@@ -6,9 +6,9 @@ import (
 	"iter"
 
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/load"
-	"github.com/loopw/loopw/internal/parallel"
-	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/system/parallel"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
 	"github.com/loopw/loopw/logic/functional"

@@ -1,7 +1,7 @@
 package loopw
 
 import (
-	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/logic"
 )
 

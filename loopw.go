@@ -12,10 +12,10 @@ import (
 	"time"
 
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/load"
-	"github.com/loopw/loopw/internal/parallel"
+	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/solverset"
-	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/internal/system/parallel"
 	"github.com/loopw/loopw/logic/derivation"
 	"github.com/loopw/loopw/logic/kernel"
 	"github.com/loopw/loopw/obligations/dispatch"

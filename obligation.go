@@ -3,7 +3,7 @@ package loopw
 import (
 	"iter"
 
-	"github.com/loopw/loopw/internal/findings"
+	"github.com/loopw/loopw/internal/report/findings"
 	"github.com/loopw/loopw/internal/solverset"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/obligations/dispatch"

@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/findings"
-	"github.com/loopw/loopw/internal/load"
-	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/report/findings"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
 	"github.com/loopw/loopw/obligations"

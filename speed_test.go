@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/stress"
+	"github.com/loopw/loopw/internal/testing/stress"
 )
 
 // BenchmarkCertify is for profiles. benchmarks/speed measures whole processes.

@@ -8,7 +8,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/loopw/loopw/benchmarks/internal/results"
-	"github.com/loopw/loopw/internal/version"
+	"github.com/loopw/loopw/internal/system/version"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/obligations/dispatch"
 	"github.com/loopw/loopw/solvers"

@@ -12,7 +12,7 @@ import (
 
 	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/benchmarks/internal/families"
-	"github.com/loopw/loopw/internal/testenv"
+	"github.com/loopw/loopw/internal/testing/testenv"
 )
 
 // folder returns a new folder of programs, and keeps journals out of the user's cache.

@@ -2,7 +2,7 @@ package frontend
 
 import (
 	"github.com/loopw/loopw/frontend/internal/format"
-	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/internal/input/source"
 )
 
 // Formatted is a file in the style of "loopw fmt".

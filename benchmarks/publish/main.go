@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"github.com/loopw/loopw/benchmarks/internal/results"
-	"github.com/loopw/loopw/internal/atomicfile"
+	"github.com/loopw/loopw/internal/system/atomicfile"
 )
 
 const (

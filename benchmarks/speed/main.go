@@ -18,7 +18,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/loopw/loopw/internal/stress"
+	"github.com/loopw/loopw/internal/testing/stress"
 )
 
 // bench is one run of the benchmark.

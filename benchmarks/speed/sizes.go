@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/loopw/loopw/internal/stress"
+	"github.com/loopw/loopw/internal/testing/stress"
 )
 
 // growth measures each family at a size and at ten times that.

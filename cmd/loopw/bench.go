@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/loopw/loopw/benchmarks"
-	"github.com/loopw/loopw/internal/shard"
+	"github.com/loopw/loopw/internal/input/shard"
 )
 
 type benchFlags struct {

@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/shard"
+	"github.com/loopw/loopw/internal/input/shard"
 )
 
 // certifyFlags are the flags of certify. The zero value holds their defaults.

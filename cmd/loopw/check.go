@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/load"
-	"github.com/loopw/loopw/internal/outline"
-	"github.com/loopw/loopw/internal/sml"
+	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/write/outline"
+	"github.com/loopw/loopw/internal/write/sml"
 	"github.com/loopw/loopw/logic/functional"
 )
 

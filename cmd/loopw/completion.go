@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/load"
+	"github.com/loopw/loopw/internal/input/load"
 	"github.com/loopw/loopw/internal/solverset"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"

@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/shard"
+	"github.com/loopw/loopw/internal/input/shard"
 )
 
 // addSolverFlags adds the flags of every command that discharges obligations.

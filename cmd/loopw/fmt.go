@@ -14,10 +14,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/atomicfile"
-	"github.com/loopw/loopw/internal/load"
-	"github.com/loopw/loopw/internal/parallel"
-	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/system/atomicfile"
+	"github.com/loopw/loopw/internal/system/parallel"
 )
 
 type fmtFlags struct{ write, list, diff bool }

@@ -11,11 +11,11 @@ import (
 
 	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/listing"
-	"github.com/loopw/loopw/internal/load"
-	"github.com/loopw/loopw/internal/outline"
-	"github.com/loopw/loopw/internal/source"
-	"github.com/loopw/loopw/internal/tex"
+	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/write/obligationlist"
+	"github.com/loopw/loopw/internal/write/outline"
+	"github.com/loopw/loopw/internal/write/tex"
 )
 
 type inferFlags struct {
@@ -90,7 +90,7 @@ func (f *inferFlags) infer(path string) (err error) {
 		os.Stdout.Write(products[0].data)
 	}
 	if f.verbose(2) {
-		for _, entry := range listing.Entries(unit) {
+		for _, entry := range obligationlist.Entries(unit) {
 			fmt.Printf("%s\n   %s\n", entry.Heading(), entry.Statement())
 		}
 	}

@@ -10,7 +10,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/loopw/loopw/internal/testenv"
+	"github.com/loopw/loopw/internal/testing/testenv"
 )
 
 // TestInstalling is apart from the other scripts because it needs the caches of the go command.

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/loopw/loopw/internal/version"
+	"github.com/loopw/loopw/internal/system/version"
 )
 
 // newManualCommand serves "make install". Cobra's own generator is not used: it

@@ -10,17 +10,17 @@ import (
 
 	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/listing"
-	"github.com/loopw/loopw/internal/load"
+	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/solverset"
-	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/internal/write/obligationlist"
 )
 
 // lister is the state of "loopw obligations".
 type lister struct {
 	options  loopw.Options
 	json     bool
-	exporter listing.Exporter
+	exporter obligationlist.Exporter
 
 	theories  load.Theories
 	certifier *loopw.Certifier
@@ -28,9 +28,9 @@ type lister struct {
 
 // listedFile has diagnostics if it is invalid, and otherwise obligations.
 type listedFile struct {
-	Path        string             `json:"path"`
-	Diagnostics []loopw.Diagnostic `json:"diagnostics"`
-	Obligations []listing.Entry    `json:"obligations"`
+	Path        string                 `json:"path"`
+	Diagnostics []loopw.Diagnostic     `json:"diagnostics"`
+	Obligations []obligationlist.Entry `json:"obligations"`
 }
 
 type listedFiles struct {
@@ -121,9 +121,9 @@ func (l *lister) list(ctx context.Context, entry load.Entry) (listedFile, error)
 	}
 	unit := frontend.Infer(program, theories...)
 	if unit.Errors != nil {
-		return listedFile{program.Path, l.certifier.CertifyUnit(ctx, unit).Diagnostics, []listing.Entry{}}, nil
+		return listedFile{program.Path, l.certifier.CertifyUnit(ctx, unit).Diagnostics, []obligationlist.Entry{}}, nil
 	}
-	file := listedFile{program.Path, []loopw.Diagnostic{}, listing.Entries(unit)}
+	file := listedFile{program.Path, []loopw.Diagnostic{}, obligationlist.Entries(unit)}
 	if l.exporter.Folder != "" {
 		err = l.exporter.Export(ctx, unit, file.Obligations)
 	}

@@ -9,8 +9,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/loopw/loopw/internal/atomicfile"
-	"github.com/loopw/loopw/internal/load"
+	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/system/atomicfile"
 )
 
 // checkOutput refuses, before any work, a report file that cannot be written or

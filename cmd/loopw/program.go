@@ -6,7 +6,7 @@ import (
 
 	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/load"
+	"github.com/loopw/loopw/internal/input/load"
 	"github.com/loopw/loopw/logic/kernel"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/internal/input/source"
 )
 
 // junitReport collects a test case for each file, in the form that CI servers read.

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/findings"
-	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/report/findings"
 )
 
 // shownDiagnostics is how many of one file are printed without -v.

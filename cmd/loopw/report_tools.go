@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/loopw/loopw/internal/atomicfile"
-	"github.com/loopw/loopw/internal/load"
-	"github.com/loopw/loopw/internal/source"
-	"github.com/loopw/loopw/internal/version"
+	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/system/atomicfile"
+	"github.com/loopw/loopw/internal/system/version"
 )
 
 // What infer and check share, as the technical report's loopW and loopWc.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/loopw/loopw/internal/testenv"
+	"github.com/loopw/loopw/internal/testing/testenv"
 )
 
 // workshop is a folder with copies of some programs, in which to run the tools.

@@ -12,7 +12,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/loopw/loopw/internal/testenv"
+	"github.com/loopw/loopw/internal/testing/testenv"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden files in testdata/script")

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/loopw/loopw/internal/load"
+	"github.com/loopw/loopw/internal/input/load"
 )
 
 // runContext is ended by a signal. Listening for one, and tuning the collector,

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/internal/input/source"
 )
 
 // summary counts the outcomes of a run.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/loopw/loopw/internal/testlogic"
+	"github.com/loopw/loopw/internal/testing/testlogic"
 	"github.com/loopw/loopw/logic"
 	. "github.com/loopw/loopw/logic/certificate" //nolint:revive,staticcheck // the table reads best with bare rules
 	"github.com/loopw/loopw/logic/polynomial"

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/loopw/loopw/internal/testprogram"
+	"github.com/loopw/loopw/internal/testing/testprogram"
 	"github.com/loopw/loopw/logic"
 	f "github.com/loopw/loopw/logic/functional"
 )

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"testing"
 
-	"github.com/loopw/loopw/internal/programgen"
-	"github.com/loopw/loopw/internal/testprogram"
+	"github.com/loopw/loopw/internal/testing/programgen"
+	"github.com/loopw/loopw/internal/testing/testprogram"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
 	f "github.com/loopw/loopw/logic/functional"

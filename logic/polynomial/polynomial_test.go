@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/loopw/loopw/internal/testlogic"
+	"github.com/loopw/loopw/internal/testing/testlogic"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/polynomial"
 )

@@ -10,7 +10,7 @@ import (
 	"testing/synctest"
 	"time"
 
-	"github.com/loopw/loopw/internal/testprogram"
+	"github.com/loopw/loopw/internal/testing/testprogram"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/certificate"
 	"github.com/loopw/loopw/logic/kernel"

@@ -10,8 +10,8 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/loopw/loopw/internal/testenv"
-	"github.com/loopw/loopw/internal/testlogic"
+	"github.com/loopw/loopw/internal/testing/testenv"
+	"github.com/loopw/loopw/internal/testing/testlogic"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/certificate"
 	"github.com/loopw/loopw/solvers"

@@ -4,7 +4,7 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/loopw/loopw/internal/testlogic"
+	"github.com/loopw/loopw/internal/testing/testlogic"
 	"github.com/loopw/loopw/solvers"
 	"github.com/loopw/loopw/solvers/builtin"
 )

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/loopw/loopw/internal/testlogic"
+	"github.com/loopw/loopw/internal/testing/testlogic"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/certificate"
 	"github.com/loopw/loopw/solvers"

@@ -8,8 +8,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/loopw/loopw/internal/testenv"
-	"github.com/loopw/loopw/internal/testlogic"
+	"github.com/loopw/loopw/internal/testing/testenv"
+	"github.com/loopw/loopw/internal/testing/testlogic"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/certificate"
 	"github.com/loopw/loopw/logic/polynomial"

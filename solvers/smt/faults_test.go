@@ -14,7 +14,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/loopw/loopw/internal/testenv"
+	"github.com/loopw/loopw/internal/testing/testenv"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/solvers"
 )

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/loopw/loopw/internal/shard"
+	"github.com/loopw/loopw/internal/input/shard"
 )
 
 // Merge reads the results of all the shards of one campaign and joins them.

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/loopw/loopw/internal/testenv"
+	"github.com/loopw/loopw/internal/testing/testenv"
 )
 
 const markup = `"><img src=x onerror="document.title='run'"></svg></script>&`

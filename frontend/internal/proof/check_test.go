@@ -12,8 +12,8 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/interpret"
-	"github.com/loopw/loopw/internal/running"
+	"github.com/loopw/loopw/internal/run/interpret"
+	"github.com/loopw/loopw/internal/run/running"
 )
 
 const firstLine = "loopw proof version 1\n"

@@ -10,9 +10,9 @@ import (
 	"testing"
 
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/programgen"
-	"github.com/loopw/loopw/internal/testenv"
-	"github.com/loopw/loopw/internal/testprogram"
+	"github.com/loopw/loopw/internal/testing/programgen"
+	"github.com/loopw/loopw/internal/testing/testenv"
+	"github.com/loopw/loopw/internal/testing/testprogram"
 	"github.com/loopw/loopw/logic/derivation"
 )
 

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/load"
-	"github.com/loopw/loopw/internal/testenv"
+	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/testing/testenv"
 )
 
 const addition = `cst add = proc({x, y} in X:nat(x), Y:nat(y); out Z:nat(x + y)) {

@@ -6,7 +6,7 @@ import (
 	"runtime"
 	"strings"
 
-	"github.com/loopw/loopw/internal/load"
+	"github.com/loopw/loopw/internal/input/load"
 )
 
 // document is one state of an editor's buffer. It never changes.

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/load"
-	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/logic"
 )
 

@@ -20,7 +20,7 @@ import (
 	"github.com/sourcegraph/jsonrpc2"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/version"
+	"github.com/loopw/loopw/internal/system/version"
 )
 
 // ErrNoShutdown says that the client left without asking the server to shut down.

@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/testenv"
+	"github.com/loopw/loopw/internal/testing/testenv"
 )
 
 // mute is a solver that never answers, and lists its processes in a file.

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/load"
+	"github.com/loopw/loopw/internal/input/load"
 )
 
 // diskInterval is how often the files that are not open are looked at. Not

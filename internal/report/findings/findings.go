@@ -1,0 +1,186 @@
+// Package findings says what became of obligations, in the user's own names.
+package findings
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/obligations"
+	"github.com/loopw/loopw/obligations/dispatch"
+)
+
+// How much of a long list a message shows.
+const (
+	shownValues     = 12
+	shownHypotheses = 8
+	shownNamesakes  = 6
+)
+
+// Names returns a name for each variable of the sequent, the same in every
+// report, under which no two read alike.
+func Names(sequent logic.Sequent) func(*logic.Var) string {
+	names := logic.DistinctNames()
+	for _, v := range sequent.Vars() {
+		names(v)
+	}
+	return names
+}
+
+// finding is a diagnostic under construction.
+type finding struct {
+	source.Diagnostic
+	obligations.Obligation
+	printer logic.Printer
+	shown   []*logic.Var
+}
+
+// Diagnose explains an obligation that is refuted or open.
+func Diagnose(o obligations.Obligation, result dispatch.Result, theory *logic.Theory) source.Diagnostic {
+	f := &finding{Diagnostic: source.Diagnostic{Span: o.Span, Focus: o.Origin.Focus}, Obligation: o}
+	names := Names(o.Sequent)
+	f.printer.Name = func(v *logic.Var) string {
+		if !slices.Contains(f.shown, v) {
+			f.shown = append(f.shown, v)
+		}
+		return names(v)
+	}
+	if result.Status == dispatch.Refuted {
+		f.refuted(result)
+	} else {
+		f.open(result, theory)
+	}
+	f.tellNamesakesApart(names)
+	return f.Diagnostic
+}
+
+func (f *finding) note(label, text string) {
+	f.Notes = append(f.Notes, fmt.Sprintf("%-8s %s", label, text))
+}
+
+// conversion notes what was to be shown, and reports whether that is a pair of terms.
+func (f *finding) conversion() (pair bool) {
+	holder := f.Origin.Subject
+	if holder == "" || f.Origin.Argument > 0 {
+		holder = "it"
+	}
+	switch f.Origin.Has.(type) {
+	case logic.Nat:
+		f.Notes = source.Contrast(holder+" has", f.printer.Type(f.Origin.Has), "wanted", f.printer.Type(f.Origin.Wanted))
+	case *logic.Proc:
+		f.Notes = append([]string{"the two procedure types differ in one term, where"},
+			source.Contrast(holder+" has", f.printer.Term(f.Goal.Left), "wanted", f.printer.Term(f.Goal.Right))...)
+	default:
+		f.note("wanted", f.printer.Claim(f.Goal))
+		return false
+	}
+	return true
+}
+
+func (f *finding) refuted(result dispatch.Result) {
+	f.Code, f.Message = source.Refuted, f.Origin.Denied("does not")
+	values := number(result.Sides[0]) + " and " + number(result.Sides[1])
+	outcome := "its sides are " + values
+	if f.conversion() {
+		outcome = "these are " + values
+	} else if _, relation, _ := f.Goal.Written(); relation == logic.RelAbsurd {
+		outcome = "nothing is contradictory"
+	}
+	f.Notes = append(f.Notes, f.point(result.Values)+outcome)
+}
+
+// point returns "at x = 0, y = 1 ", or nothing if there is no variable.
+func (f *finding) point(values logic.Valuation) string {
+	variables := f.Vars()
+	if len(variables) == 0 {
+		return ""
+	}
+	items := make([]string, min(len(variables), shownValues))
+	for i := range items {
+		items[i] = f.printer.Name(variables[i]) + " = " + number(values[variables[i]])
+	}
+	if rest := len(variables) - len(items); rest > 0 {
+		items = append(items, fmt.Sprintf("... (%d more)", rest))
+	}
+	return "at " + strings.Join(items, ", ") + " "
+}
+
+func number(n logic.Int) string { return logic.Printer{Limit: 100}.Term(logic.Num(n)) }
+
+func (f *finding) open(result dispatch.Result, theory *logic.Theory) {
+	f.Code, f.Message = source.Open, "not proved that "+f.Origin.String()
+	f.conversion()
+	f.hypotheses()
+	if result.Attempt == nil || len(result.Answers) == 0 || result.Fault != nil {
+		f.Notes = append(f.Notes, result.Reason())
+		return
+	}
+	for _, answer := range result.Answers {
+		f.Notes = append(f.Notes, answer.Solver+": "+answer.Reason)
+	}
+	if function, undefined := theory.Undefined(f.Sequent); undefined {
+		f.Message += ": " + function.Name + " has no definition"
+		f.Hint = hintForUndefined(function.Name, theory)
+	} else if stuck := result.Stuck(); stuck != nil {
+		f.note("stuck at", logic.Printer{Name: logic.DistinctNames()}.Sequent(*stuck))
+		f.Hint = `state what this step needs as a "lemma" before it`
+	}
+}
+
+func (f *finding) hypotheses() {
+	count := f.Hypotheses.Len()
+	var items []string
+	if count > shownHypotheses {
+		items = append(items, fmt.Sprintf("... (%d more)", count-shownHypotheses))
+	}
+	for i := max(count-shownHypotheses, 0); i < count; i++ {
+		items = append(items, f.printer.Claim(f.Hypotheses.At(i)))
+	}
+	if count > 0 {
+		f.note("given", strings.Join(items, ", "))
+	}
+}
+
+func hintForUndefined(name string, theory *logic.Theory) string {
+	names := []string{"s", "p"}
+	for _, defined := range theory.Functions() {
+		names = append(names, defined.Name)
+	}
+	if near := source.DidYouMean(name, slices.Values(names)); near != "" {
+		return near
+	}
+	return fmt.Sprintf(`define it with "fun %s(...) = ...", here or in the .theory file beside the program`, name)
+}
+
+// Reason says why an obligation is open, in one line.
+func Reason(sequent logic.Sequent, result dispatch.Result, theory *logic.Theory) string {
+	if function, undefined := theory.Undefined(sequent); undefined {
+		return function.Name + " has no definition; " + result.Reason()
+	}
+	return result.Reason()
+}
+
+// tellNamesakesApart says where each variable was bound whose name another shares.
+func (f *finding) tellNamesakesApart(names func(*logic.Var) string) {
+	for _, v := range f.shown {
+		shares := func(other *logic.Var) bool { return other != v && other.Name() == v.Name() }
+		if len(f.Related) < shownNamesakes && v.Span().Start != 0 && (names(v) != v.Name() || slices.ContainsFunc(f.shown, shares)) {
+			f.Related = append(f.Related, source.Related{Span: v.Span(), Message: names(v) + " is bound"})
+		}
+	}
+}
+
+// Vacuous warns that the assumptions are contradictory.
+func Vacuous(a obligations.Assumptions) source.Diagnostic {
+	whose := "this procedure"
+	if a.Lemma != "" {
+		whose = "lemma " + a.Lemma
+	}
+	f := finding{Obligation: obligations.Obligation{Sequent: logic.Sequent{Hypotheses: a.Claims}}}
+	f.hypotheses()
+	return source.Diagnostic{Code: source.Vacuous, Span: a.Span, Notes: f.Notes,
+		Message: "the assumptions of " + whose + " are contradictory, so it holds vacuously",
+		Hint:    "if that is meant, let it conclude $"}
+}
