@@ -48,14 +48,14 @@ func equalParts(t, u *Term) bool {
 	switch t.op {
 	case OpNum:
 		return t.num.Equal(u.num)
-	case OpSucc, OpPred:
+	case OpVar:
+		return t == u
+	case OpSucc, OpPred, OpNot:
 		return t.num.Equal(u.num) && Equal(t.left, u.left)
-	case OpAdd, OpSub, OpMul:
-		return Equal(t.left, u.left) && Equal(t.right, u.right)
-	case OpCall:
+	case OpCall, OpIf:
 		return t.symbol.function == u.symbol.function && slices.EqualFunc(t.symbol.args, u.symbol.args, Equal)
 	default:
-		return t == u
+		return Equal(t.left, u.left) && Equal(t.right, u.right)
 	}
 }
 

@@ -2,6 +2,7 @@ package logic
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 )
 
@@ -13,6 +14,7 @@ var (
 	ErrOutOfFuel = errors.New("evaluation ran out of fuel")
 	ErrUndefined = errors.New("a function has no definition")
 	ErrNegative  = errors.New("a variable has a negative value")
+	ErrHugePower = fmt.Errorf("a power passes the size limit of %d bits", MaxPowerBits)
 )
 
 const (
@@ -61,6 +63,12 @@ func (e *Evaluator) Refutes(s Sequent, at Valuation) (bool, error) {
 	for h := s.Hypotheses; refutes && h != nil; h = h.older {
 		refutes = holds(h.claim)
 	}
+	if refutes && e.err == nil {
+		// A branch that was not taken may hold one.
+		if _, undefined := e.Theory.Undefined(s); undefined {
+			e.err = ErrUndefined
+		}
+	}
 	return refutes && e.err == nil, e.err
 }
 
@@ -107,17 +115,70 @@ func (e *Evaluator) compute(t *Term, f *frame) Int {
 		return e.value(t.left, f).Add(t.num)
 	case OpPred:
 		return e.value(t.left, f).Monus(one.num)
-	case OpAdd:
-		return e.value(t.left, f).Add(e.value(t.right, f))
-	case OpSub:
-		return e.value(t.left, f).Monus(e.value(t.right, f))
-	default:
-		left, right := e.value(t.left, f), e.value(t.right, f)
-		if !e.spend(words(left) * words(right) / 32) {
-			return Int{}
+	case OpIf:
+		condition, then, otherwise := t.Branches()
+		if e.holds(condition, f) {
+			return e.value(then, f)
 		}
-		return left.Mul(right)
+		return e.value(otherwise, f)
+	case OpAnd:
+		return indicator(e.holds(t.left, f) && e.holds(t.right, f))
+	case OpOr:
+		return indicator(e.holds(t.left, f) || e.holds(t.right, f))
+	case OpNot:
+		return indicator(!e.holds(t.left, f))
+	default:
+		return e.operate(t.op, e.value(t.left, f), e.value(t.right, f))
 	}
+}
+
+func (e *Evaluator) holds(condition *Term, f *frame) bool { return e.value(condition, f).Sign() != 0 }
+
+func indicator(holds bool) Int {
+	if holds {
+		return one.num
+	}
+	return Int{}
+}
+
+// operate applies an operator that needs both its operands. What is slower than
+// linear is paid for before it is done.
+func (e *Evaluator) operate(op Op, left, right Int) Int {
+	if (op == OpMul || op == OpDiv || op == OpMod) && !e.spend(words(left)*words(right)/32) {
+		return Int{}
+	}
+	switch op {
+	case OpAdd:
+		return left.Add(right)
+	case OpSub:
+		return left.Monus(right)
+	case OpMul:
+		return left.Mul(right)
+	case OpDiv:
+		return left.Div(right)
+	case OpMod:
+		return left.Mod(right)
+	case OpEqual:
+		return indicator(left.Equal(right))
+	case OpAtMost:
+		return indicator(left.Cmp(right) <= 0)
+	case OpBelow:
+		return indicator(left.Cmp(right) < 0)
+	default:
+		return e.power(left, right)
+	}
+}
+
+func (e *Evaluator) power(base, exponent Int) Int {
+	bits, fits := base.powerBits(exponent)
+	if !fits && e.err == nil {
+		e.err = ErrHugePower
+	}
+	if half := int(bits / 128); !e.spend(half * half / 32) {
+		return Int{}
+	}
+	value, _ := base.Pow(exponent)
+	return value
 }
 
 func (e *Evaluator) variable(v *Var, f *frame) Int {

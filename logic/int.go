@@ -102,6 +102,55 @@ func (a Int) DivMod(b Int) (q, r Int) {
 	return adopt(quotient), adopt(rest)
 }
 
+// Div returns a / b rounded down, or 0 where b is 0. It is for natural numbers.
+func (a Int) Div(b Int) Int {
+	if b.Sign() == 0 {
+		return Int{}
+	}
+	quotient, _ := a.DivMod(b)
+	return quotient
+}
+
+// Mod returns a % b, or a where b is 0. It is for natural numbers.
+func (a Int) Mod(b Int) Int {
+	if b.Sign() == 0 {
+		return a
+	}
+	_, remainder := a.DivMod(b)
+	return remainder
+}
+
+// MaxPowerBits bounds the size of a power, since a short text can name one that no memory holds.
+const MaxPowerBits = 1 << 24
+
+// Pow returns a ^ b, where 0 ^ 0 is 1, unless that is sure to pass MaxPowerBits. It is for natural numbers.
+func (a Int) Pow(b Int) (power Int, fits bool) {
+	switch _, fits := a.powerBits(b); {
+	case !fits:
+		return Int{}, false
+	case b.Sign() == 0:
+		return Int{small: 1}, true
+	case a.BitLen() <= 1:
+		return a, true
+	case int64(a.BitLen())*b.small > 63:
+		return adopt(new(big.Int).Exp(a.big(), b.big(), nil)), true
+	}
+	power = a
+	for range b.small - 1 {
+		power.small *= a.small
+	}
+	return power, true
+}
+
+// powerBits returns a lower bound on the bits of a ^ b, which is at least half of them.
+func (a Int) powerBits(b Int) (bits int64, fits bool) {
+	if a.BitLen() <= 1 {
+		return 0, true
+	}
+	bits, small := NewInt(int64(a.BitLen() - 1)).Mul(b).Int64()
+	return bits, small && bits <= MaxPowerBits
+}
+
 // GCD returns the greatest common divisor of a and b, which is never negative.
 func (a Int) GCD(b Int) Int {
 	if a.large != nil || b.large != nil {

@@ -30,7 +30,7 @@ const (
 // Term returns t as text.
 func (p Printer) Term(t *Term) string {
 	w := p.writer()
-	w.term(t, sumLevel, w.depth)
+	w.term(t, wholeLevel, w.depth)
 	return w.String()
 }
 
@@ -62,7 +62,7 @@ func (t *Term) String() string   { return Printer{}.Term(t) }
 func (c Claim) String() string   { return Printer{}.Claim(c) }
 func (s Sequent) String() string { return Printer{}.Sequent(s) }
 
-func (r Relation) String() string { return [...]string{"=", "<=", "<", "$"}[r] }
+func (r Relation) String() string { return [...]string{"=", "<=", "<", "$", "!=", ">=", ">"}[r] }
 
 // DistinctNames returns a Printer's Name under which no two variables read
 // alike: the second x that it is asked for is x#2.
@@ -114,14 +114,24 @@ func (w *writer) list(n int, item func(int)) {
 type level int
 
 const (
-	sumLevel level = iota
+	wholeLevel level = iota // nothing follows that an else could take
+	sumLevel
 	productLevel
+	powerLevel
 	atomLevel
 )
 
-func (w *writer) term(t *Term, place level, depth int) {
-	if t.size > 1 && (w.full() || depth <= 0 && t.Size() > w.Limit/8) {
+// elide writes "..." for t if there is no room for it.
+func (w *writer) elide(t *Term, depth int) bool {
+	elided := t.size > 1 && (w.full() || depth <= 0 && t.Size() > w.Limit/8)
+	if elided {
 		w.WriteString("...")
+	}
+	return elided
+}
+
+func (w *writer) term(t *Term, place level, depth int) {
+	if w.elide(t, depth) {
 		return
 	}
 	switch t.op {
@@ -132,14 +142,14 @@ func (w *writer) term(t *Term, place level, depth int) {
 	case OpSucc:
 		if n, small := t.num.Int64(); small && n <= spelledSuccessors {
 			w.WriteString(strings.Repeat("s(", int(n)))
-			w.term(t.left, sumLevel, depth-1)
+			w.term(t.left, wholeLevel, depth-1)
 			w.WriteString(strings.Repeat(")", int(n)))
 		} else {
 			w.operation(t.left, " + ", Num(t.num), sumLevel, place, depth)
 		}
 	case OpPred:
 		w.WriteString("p(")
-		w.term(t.left, sumLevel, depth-1)
+		w.term(t.left, wholeLevel, depth-1)
 		w.WriteByte(')')
 	case OpAdd:
 		w.operation(t.left, " + ", t.right, sumLevel, place, depth)
@@ -147,11 +157,35 @@ func (w *writer) term(t *Term, place level, depth int) {
 		w.operation(t.left, " - ", t.right, sumLevel, place, depth)
 	case OpMul:
 		w.operation(t.left, " * ", t.right, productLevel, place, depth)
+	case OpDiv:
+		w.operation(t.left, " / ", t.right, productLevel, place, depth)
+	case OpMod:
+		w.operation(t.left, " % ", t.right, productLevel, place, depth)
+	case OpPow:
+		w.operation(t.left, " ^ ", t.right, powerLevel, place, depth)
 	case OpCall:
 		w.WriteString(t.symbol.function + "(")
-		w.list(len(t.Args()), func(i int) { w.term(t.Args()[i], sumLevel, depth-1) })
+		w.list(len(t.Args()), func(i int) { w.term(t.Args()[i], wholeLevel, depth-1) })
 		w.WriteByte(')')
+	case OpIf:
+		condition, then, otherwise := t.Branches()
+		w.conditional(condition, then, otherwise, place, depth)
+	default:
+		w.conditional(t, one, zero, place, depth)
 	}
+}
+
+func (w *writer) conditional(condition, then, otherwise *Term, place level, depth int) {
+	if w.Report || place > wholeLevel {
+		w.WriteByte('(')
+		defer w.WriteByte(')')
+	}
+	w.WriteString("if ")
+	w.condition(condition, implicationLevel, depth-1)
+	w.WriteString(" then ")
+	w.term(then, wholeLevel, depth-1)
+	w.WriteString(" else ")
+	w.term(otherwise, wholeLevel, depth-1)
 }
 
 func (w *writer) numeral(n Int) {
@@ -170,20 +204,13 @@ func (w *writer) operation(left *Term, operator string, right *Term, own, place 
 		w.WriteByte('(')
 		defer w.WriteByte(')')
 	}
-	w.term(left, own, depth-1)
-	w.WriteString(operator)
-	w.term(right, own+1, depth-1)
-}
-
-func (w *writer) claim(c Claim) {
-	left, relation, right := c.Written()
-	if relation == RelAbsurd {
-		w.WriteByte('$')
-		return
+	leftPlace, rightPlace := own, own+1
+	if own == powerLevel { // it groups to the right
+		leftPlace, rightPlace = rightPlace, leftPlace
 	}
-	// Each side has the whole limit, so that a long one does not hide the other.
-	w.term(left, sumLevel, w.depth)
-	w.WriteString(" " + relation.String() + " " + w.Term(right))
+	w.term(left, leftPlace, depth-1)
+	w.WriteString(operator)
+	w.term(right, rightPlace, depth-1)
 }
 
 func (w *writer) typ(t Type) {
@@ -198,7 +225,7 @@ func (w *writer) typ(t Type) {
 		w.WriteByte(')')
 	case Nat:
 		w.WriteString("nat(")
-		w.term(t.Term, sumLevel, w.depth)
+		w.term(t.Term, wholeLevel, w.depth)
 		w.WriteByte(')')
 	case *Proc:
 		w.proc(t)

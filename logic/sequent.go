@@ -7,28 +7,38 @@ type Relation uint8
 
 // The ways to write a claim.
 const (
-	RelEqual  Relation = iota // t = u
-	RelAtMost                 // t <= u, which is t - u = 0
-	RelBelow                  // t < u, which is s(t) - u = 0
-	RelAbsurd                 // $, which is 0 = 1
+	RelEqual   Relation = iota // t = u
+	RelAtMost                  // t <= u, which is t - u = 0
+	RelBelow                   // t < u, which is s(t) - u = 0
+	RelAbsurd                  // $, which is 0 = 1
+	RelUnequal                 // t != u, which is a condition that holds
+	RelAtLeast                 // t >= u, which is u <= t
+	RelAbove                   // t > u, which is u < t
 )
 
 // Claim says that Left equals Right. As a Type it is an equality.
+// A compound claim says that a condition equals 1: see Holds.
 type Claim struct {
 	Left, Right *Term
 	written     Relation
+	spelling    spelling
 }
 
 // Relate returns the claim that t stands in the relation to u.
 func Relate(t *Term, relation Relation, u *Term) Claim {
 	switch relation {
 	case RelAtMost:
-		return Claim{Sub(t, u), zero, relation}
+		return Claim{Sub(t, u), zero, relation, plain}
 	case RelBelow:
-		return Claim{Sub(Succ(t), u), zero, relation}
+		return Claim{Sub(Succ(t), u), zero, relation, plain}
 	case RelAbsurd:
 		return Falsehood()
+	case RelUnequal, RelAtLeast, RelAbove:
+		return Holds(Compare(t, relation, u))
 	default:
+		if t.IsCondition() && Equal(u, one) {
+			return Holds(t)
+		}
 		return Claim{Left: t, Right: u}
 	}
 }
@@ -42,7 +52,12 @@ func Refute(t *Term, relation Relation, u *Term) Claim {
 		return Relate(u, RelAtMost, t)
 	case RelAbsurd:
 		return Truth()
+	case RelUnequal, RelAtLeast, RelAbove:
+		return Holds(Negate(Compare(t, relation, u)))
 	default:
+		if t.IsCondition() && Equal(u, one) {
+			return Holds(Negate(t))
+		}
 		return Relate(zero, RelBelow, Add(Sub(t, u), Sub(u, t)))
 	}
 }
@@ -51,9 +66,9 @@ func Refute(t *Term, relation Relation, u *Term) Claim {
 func Truth() Claim { return Claim{Left: zero, Right: zero} }
 
 // Falsehood returns $ as a hypothesis or a goal.
-func Falsehood() Claim { return Claim{zero, one, RelAbsurd} }
+func Falsehood() Claim { return Claim{zero, one, RelAbsurd, plain} }
 
-// Written returns the arguments from which Relate made c.
+// Written returns arguments from which Relate makes c. The relation is =, <=, < or $.
 func (c Claim) Written() (t *Term, relation Relation, u *Term) {
 	ordered := c.Left.op == OpSub && Equal(c.Right, zero)
 	switch {

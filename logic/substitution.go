@@ -99,7 +99,7 @@ func (s *Substitution) Term(t *Term) *Term {
 
 // Claim returns c after the substitution.
 func (s *Substitution) Claim(c Claim) Claim {
-	return Claim{s.Term(c.Left), s.Term(c.Right), c.written}
+	return Claim{s.Term(c.Left), s.Term(c.Right), c.written, c.spelling}
 }
 
 // Type returns t after the substitution.

@@ -19,6 +19,19 @@ const (
 	OpSub            // Left - Right, or 0 where Right is the larger
 	OpMul            // Left * Right
 	OpCall           // Func applied to Args
+	OpDiv            // Left / Right, rounded down, or 0 where Right is 0
+	OpMod            // Left % Right, or Left where Right is 0
+	OpPow            // Left ^ Right, where 0 ^ 0 is 1
+	OpIf             // one of the Branches, as their condition holds or not
+
+	// A condition is 1 where it holds and 0 elsewhere. See condition.go.
+
+	OpEqual  // Left = Right
+	OpAtMost // Left <= Right
+	OpBelow  // Left < Right
+	OpAnd    // the conditions Left && Right; Right is evaluated only where Left holds
+	OpOr     // the conditions Left || Right; Right is evaluated only where Left fails
+	OpNot    // the condition Left fails
 )
 
 // MaxDepth bounds the depth of the terms of a program, so that recursion over
@@ -34,6 +47,7 @@ const MaxDepth = 500_000
 type Term struct {
 	op          Op
 	open        bool
+	spelling    spelling
 	size        uint16
 	depth       int32
 	hash        uint64
@@ -142,6 +156,25 @@ func Sub(t, u *Term) *Term { return binary(OpSub, t, u) }
 // Mul returns t * u.
 func Mul(t, u *Term) *Term { return binary(OpMul, t, u) }
 
+// Div returns t / u.
+func Div(t, u *Term) *Term { return binary(OpDiv, t, u) }
+
+// Mod returns t % u.
+func Mod(t, u *Term) *Term { return binary(OpMod, t, u) }
+
+// Pow returns t ^ u.
+func Pow(t, u *Term) *Term { return binary(OpPow, t, u) }
+
+// If returns "if condition then t else u". Between 1 and 0, that is the condition itself.
+func If(condition, t, u *Term) *Term {
+	condition = asCondition(condition)
+	if Equal(t, one) && Equal(u, zero) {
+		return condition
+	}
+	c := &Term{op: OpIf, size: 1, hash: uint64(OpIf), symbol: &symbol{args: []*Term{condition, t, u}}}
+	return c.include(condition).include(t).include(u)
+}
+
 func binary(op Op, t, u *Term) *Term {
 	b := &Term{op: op, size: 1, left: t, right: u, hash: uint64(op)}
 	return b.include(t).include(u)
@@ -180,10 +213,10 @@ func (t *Term) Op() Op { return t.op }
 // Num returns the value of an OpNum, or the count of an OpSucc.
 func (t *Term) Num() Int { return t.num }
 
-// Left returns the first or only operand of s, p, +, - or *.
+// Left returns the first or only operand of an operator.
 func (t *Term) Left() *Term { return t.left }
 
-// Right returns the second operand of +, - or *.
+// Right returns the second operand of an operator.
 func (t *Term) Right() *Term { return t.right }
 
 // Var returns the variable that t is, or nil.
@@ -200,9 +233,14 @@ func (t *Term) Func() Func { return Func{t.symbol.function, len(t.symbol.args)} 
 // Args returns the arguments of an OpCall. The caller must not change them.
 func (t *Term) Args() []*Term { return t.symbol.args }
 
+// Branches returns the parts of an OpIf.
+func (t *Term) Branches() (condition, then, otherwise *Term) {
+	return t.symbol.args[0], t.symbol.args[1], t.symbol.args[2]
+}
+
 // Parts yields t's operands or arguments, left to right.
 func (t *Term) Parts(yield func(*Term) bool) {
-	if t.op == OpCall {
+	if t.op == OpCall || t.op == OpIf {
 		for _, arg := range t.symbol.args {
 			if !yield(arg) {
 				return
@@ -241,17 +279,27 @@ func (t *Term) Map(f func(*Term) *Term) *Term {
 		if left := f(t.left); left != t.left {
 			return Pred(left)
 		}
-	case OpAdd, OpSub, OpMul:
-		if left, right := f(t.left), f(t.right); left != t.left || right != t.right {
-			return binary(t.op, left, right)
+	case OpNot:
+		if left := f(t.left); left != t.left {
+			return Not(left).spelt(t.spelling)
 		}
-	case OpCall:
+	case OpAnd, OpOr:
+		if left, right := f(t.left), f(t.right); left != t.left || right != t.right {
+			return connective(t.op, left, right).spelt(t.spelling)
+		}
+	case OpAdd, OpSub, OpMul, OpDiv, OpMod, OpPow, OpEqual, OpAtMost, OpBelow:
+		if left, right := f(t.left), f(t.right); left != t.left || right != t.right {
+			return binary(t.op, left, right).spelt(t.spelling)
+		}
+	case OpCall, OpIf:
 		args, changed := make([]*Term, len(t.symbol.args)), false
 		for i, arg := range t.symbol.args {
 			args[i] = f(arg)
 			changed = changed || args[i] != arg
 		}
-		if changed {
+		if changed && t.op == OpIf {
+			return If(args[0], args[1], args[2])
+		} else if changed {
 			return Call(t.symbol.function, args...)
 		}
 	}

@@ -11,6 +11,9 @@ type Program struct {
 	Steps  []Step
 	// Obligations holds obligation number n at index n-1.
 	Obligations []logic.Sequent
+	// Advice is what the program says of how to prove an obligation, by its number.
+	// It only steers the search.
+	Advice map[int]logic.Advice
 }
 
 // Name is one declaration of a constant or a variable. Every use points to it,
@@ -64,7 +67,7 @@ type At struct{ Span logic.Span }
 // Where returns the span.
 func (a At) Where() logic.Span { return a.Span }
 
-// Expr is *Numeral, *Star, *Use, *Procedure or *Coercion.
+// Expr is *Numeral, *Star, *Use, *Arithmetic, *Procedure or *Coercion.
 type Expr interface {
 	Where() logic.Span
 	// Type returns the type that the derivation claims for the expression.
@@ -85,6 +88,16 @@ type Use struct {
 	At
 	Name *Name
 	Has  logic.Type
+}
+
+// Arithmetic computes Term, in which each of the Params stands for the number
+// that the operand at its position holds. Term has no other variable.
+type Arithmetic struct {
+	At
+	Term     *logic.Term
+	Params   []*logic.Var
+	Operands []*Use
+	Has      *logic.Term // Term, with the operands' terms for the Params
 }
 
 // Procedure is a procedure's text. The binders of Signature are those that its
@@ -111,6 +124,9 @@ func (*Star) Type() logic.Type { return logic.Truth() }
 
 // Type returns the name's type where it is read.
 func (e *Use) Type() logic.Type { return e.Has }
+
+// Type returns nat(Has).
+func (e *Arithmetic) Type() logic.Type { return logic.Nat{Term: e.Has} }
 
 // Type returns the signature.
 func (e *Procedure) Type() logic.Type { return e.Signature }
@@ -175,7 +191,8 @@ type Loop struct {
 	After      []logic.Type // the annotation at the bound
 }
 
-// If compares two numbers. A missing else is a body without steps.
+// If compares two numbers. A missing else is a body without steps. Any other
+// claim is tested as an Arithmetic condition that equals 1.
 type If struct {
 	At
 	Left       Expr

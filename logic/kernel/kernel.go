@@ -55,6 +55,7 @@ const maxWork = 60_000_000
 
 type checker struct {
 	context
+	theory      *logic.Theory
 	obligations []logic.Sequent
 	cited       []bool
 	lemmas      map[int]string
@@ -79,20 +80,19 @@ func CheckParts(parts iter.Seq[*derivation.Program]) (checked *Checked, err erro
 			checked, err = nil, &Error{k.rule, k.span, fmt.Sprint(reason)}
 		}
 	}()
-	var theory *logic.Theory
 	for part := range parts {
-		theory = cmp.Or(theory, part.Theory)
-		require(part.Theory == theory, "its parts differ in their theory")
+		k.theory = cmp.Or(k.theory, part.Theory)
+		require(part.Theory == k.theory, "its parts differ in their theory")
 		k.obligations = append(k.obligations, part.Obligations...)
 		k.cited = append(k.cited, make([]bool, len(part.Obligations))...)
 		k.sequence(part.Steps)
 		k.at("program", logic.Span{})
 	}
-	require(theory != nil, "it has no theory")
+	require(k.theory != nil, "it has no theory")
 	if n := slices.Index(k.cited, false); n >= 0 {
 		refuse("no step cites obligation #%d", n+1)
 	}
-	return &Checked{theory, k.obligations, k.lemmas}, nil
+	return &Checked{k.theory, k.obligations, k.lemmas}, nil
 }
 
 // at names the rule whose side conditions follow.

@@ -17,6 +17,8 @@ func (k *checker) expr(e derivation.Expr) logic.Type {
 		return logic.Truth() // * : (0 = 0), and no other equality
 	case *derivation.Use:
 		return k.use(e)
+	case *derivation.Arithmetic:
+		return k.arithmetic(e)
 	case *derivation.Coercion:
 		return k.coercion(e)
 	case *derivation.Procedure:
@@ -45,6 +47,31 @@ func (k *checker) use(e *derivation.Use) logic.Type {
 	k.at("name", e.Span)
 	t := k.lookUp(e.Name).typ
 	k.same(t, e.Has)
+	return t
+}
+
+// X : nat(u)    t has no variable but x, and no undefined function
+// ----------------------------------------------------------------
+// t[X/x] : nat(t[u/x])
+func (k *checker) arithmetic(e *derivation.Arithmetic) logic.Type {
+	k.at("arithmetic", e.Span)
+	require(len(e.Params) == len(e.Operands), "its parameters and its operands differ in number")
+	var operands logic.Substitution
+	for i, operand := range e.Operands {
+		require(operands.Lookup(e.Params[i]) == nil, "two operands have one parameter")
+		operands.Bind(e.Params[i], number(k.use(operand)))
+	}
+	k.at("arithmetic", e.Span)
+	new(logic.Walker).Walk(e.Term, func(t *logic.Term) {
+		k.spend(1)
+		if v := t.Var(); v != nil && operands.Lookup(v) == nil {
+			refuse("the term variable %s has no value at run time", v.Name())
+		} else if t.Op() == logic.OpCall && k.theory.Lookup(t.Func()) == nil {
+			refuse("the function %s has no definition", t.Func().Name)
+		}
+	})
+	t := k.substitute(&operands, logic.Nat{Term: e.Term})
+	k.same(e.Type(), t)
 	return t
 }
 
