@@ -88,10 +88,11 @@ func (p *printer) loop(c *syntax.Loop) {
 
 func (p *printer) conditional(c *syntax.If) {
 	p.print("if", " ")
-	p.expr(c.Left)
+	condition := c.Branches[0].Condition.(*syntax.Claim)
+	p.expr(condition.Left.(*syntax.Operand).Value)
 	p.print(" ", p.next.Text, " ")
-	p.expr(c.Right)
-	p.body(c.Then)
+	p.expr(condition.Right.(*syntax.Operand).Value)
+	p.body(c.Branches[0].Body)
 	if c.Else != nil {
 		p.gap(item{kind: blank, offset: -step})
 		p.print("else")
@@ -108,7 +109,7 @@ func (p *printer) call(c *syntax.Call) {
 		list(p, c.Args, p.expr)
 		p.print(";")
 		p.gap(item{kind: together})
-		list(p, c.Results, p.ident)
+		list(p, c.Results, func(r syntax.Result) { p.ident(r.Name) })
 		p.print(")")
 	})
 }

@@ -91,7 +91,8 @@ func (p *printer) givenTerms(terms *syntax.Terms) {
 	}
 }
 
-func (p *printer) claim(c *syntax.Claim) {
+func (p *printer) claim(f syntax.Formula) {
+	c := f.(*syntax.Claim)
 	if c.Relation == logic.RelAbsurd {
 		p.print("$")
 		return

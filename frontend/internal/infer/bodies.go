@@ -67,15 +67,16 @@ func (in *inferencer) block(c *syntax.Block) derivation.Step {
 }
 
 func (in *inferencer) conditional(c *syntax.If) derivation.Step {
-	step := &derivation.If{At: at(c.At), Left: in.expr(c.Left), Relation: c.Relation, Right: in.expr(c.Right)}
+	condition, then := c.Branches[0].Condition.(*syntax.Claim), &c.Branches[0].Body
+	step := &derivation.If{At: at(c.At), Left: in.expr(condition.Left.(*syntax.Operand).Value), Relation: condition.Relation, Right: in.expr(condition.Right.(*syntax.Operand).Value)}
 	left := in.number(step.Left, "the left side of the condition")
 	right := in.number(step.Right, "the right side of the condition")
 	a, errors := in.annotation(c.Annotation), len(in.Errors)
-	step.Then = in.branch(&c.Then, a, obligations.BranchEnd, logic.Relate(left, c.Relation, right))
-	if negation := logic.Refute(left, c.Relation, right); c.Else != nil {
+	step.Then = in.branch(then, a, obligations.BranchEnd, logic.Relate(left, condition.Relation, right))
+	if negation := logic.Refute(left, condition.Relation, right); c.Else != nil {
 		step.Else = in.branch(c.Else, a, obligations.BranchEnd, negation)
 	} else if len(in.Errors) == errors { // else it would repeat the errors at the same brace
-		step.Else = in.branch(&syntax.Body{At: c.Then.At}, a, obligations.MissingElse, negation)
+		step.Else = in.branch(&syntax.Body{At: then.At}, a, obligations.MissingElse, negation)
 	}
 	step.Annotation = in.conclude(a)
 	return step

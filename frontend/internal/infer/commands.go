@@ -102,7 +102,7 @@ func (in *inferencer) count(c *syntax.Count) derivation.Step {
 
 func (in *inferencer) call(c *syntax.Call) derivation.Step {
 	step := &derivation.Call{At: at(c.At), Callee: in.expr(c.Callee), Args: in.exprs(c.Args), Results: make([]derivation.Typed, len(c.Results))}
-	in.distinct("the results of one call", len(c.Results), func(i int) syntax.Ident { return c.Results[i] })
+	in.distinct("the results of one call", len(c.Results), func(i int) syntax.Ident { return c.Results[i].Name })
 	f := fitting{cause: obligations.CallArgument, span: c.Span, given: c.Terms, args: step.Args, callee: nameOf(step.Callee)}
 	results := make([]logic.Type, len(c.Results))
 	if callee, ok := step.Callee.Type().(*logic.Proc); !ok {
@@ -120,8 +120,8 @@ func (in *inferencer) call(c *syntax.Call) derivation.Step {
 			results[i] = in.substitute(&s, callee.Out[i], c.Span)
 		}
 	}
-	for i, id := range c.Results {
-		step.Results[i] = in.update(id, in.lookUpVariable(id), results[i])
+	for i, result := range c.Results {
+		step.Results[i] = in.update(result.Name, in.lookUpVariable(result.Name), results[i])
 	}
 	return step
 }

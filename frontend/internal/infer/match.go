@@ -101,7 +101,12 @@ func (m *matcher) term(want, have *logic.Term) {
 				m.term(arg, have.Args()[i])
 			}
 		}
-	case op == logic.OpPred:
+	case op == logic.OpIf:
+		haves := slices.Collect(have.Parts)
+		for i, part := range slices.Collect(want.Parts) {
+			m.term(part, haves[i])
+		}
+	case op == logic.OpPred || op == logic.OpNot:
 		m.term(want.Left(), have.Left())
 	default:
 		m.term(want.Left(), have.Left())

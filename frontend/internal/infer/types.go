@@ -26,18 +26,18 @@ func (in *inferencer) term(t syntax.Term) *logic.Term {
 	case *syntax.Apply:
 		return in.application(t)
 	case *syntax.Binary:
-		left, right := in.term(t.Left), in.term(t.Right)
-		switch t.Op {
-		case logic.OpAdd:
-			return logic.Add(left, right)
-		case logic.OpSub:
-			return logic.Sub(left, right)
-		default:
-			return logic.Mul(left, right)
-		}
+		return operators[t.Op](in.term(t.Left), in.term(t.Right))
+	case *syntax.Conditional:
+		return logic.If(in.condition(t.Condition), in.term(t.Then), in.term(t.Else))
 	}
 	return logic.Zero()
 }
+
+var operators = [...]func(t, u *logic.Term) *logic.Term{
+	logic.OpAdd: logic.Add, logic.OpSub: logic.Sub, logic.OpMul: logic.Mul, logic.OpDiv: logic.Div, logic.OpMod: logic.Mod, logic.OpPow: logic.Pow,
+}
+
+var connectives = [...]func(c, d *logic.Term) *logic.Term{syntax.And: logic.And, syntax.Or: logic.Or, syntax.Implies: logic.Implies}
 
 func value(n *syntax.Numeral) logic.Int {
 	number, _ := logic.ParseInt(n.Digits)
@@ -67,17 +67,45 @@ func (in *inferencer) application(t *syntax.Apply) *logic.Term {
 	return logic.Pred(in.term(t.Args[0]))
 }
 
-func (in *inferencer) claim(c *syntax.Claim) logic.Claim {
-	if c.Relation == logic.RelAbsurd {
+func (in *inferencer) claim(f syntax.Formula) logic.Claim {
+	switch c, simple := f.(*syntax.Claim); {
+	case !simple:
+		return logic.Holds(in.condition(f))
+	case c.Relation == logic.RelAbsurd:
 		return logic.Falsehood()
+	default:
+		return logic.Relate(in.term(c.Left), c.Relation, in.term(c.Right))
 	}
-	return logic.Relate(in.term(c.Left), c.Relation, in.term(c.Right))
+}
+
+func (in *inferencer) condition(f syntax.Formula) *logic.Term {
+	switch f := f.(type) {
+	case *syntax.Claim:
+		return logic.Compare(in.term(f.Left), f.Relation, in.term(f.Right))
+	case *syntax.Chain:
+		terms := in.termList(f.Terms)
+		chain := logic.Compare(terms[0], f.Relations[0], terms[1])
+		for i := 1; i < len(f.Relations); i++ {
+			chain = logic.Chain(chain, logic.Compare(terms[i], f.Relations[i], terms[i+1]))
+		}
+		return chain
+	case *syntax.Connective:
+		return connectives[f.Kind](in.condition(f.Left), in.condition(f.Right))
+	case *syntax.Negation:
+		return logic.Not(in.condition(f.Inner))
+	case *syntax.Group:
+		return in.condition(f.Inner)
+	default:
+		return logic.Boolean(f.(*syntax.Boolean).Value)
+	}
 }
 
 // typ resolves the names of t.
 func (in *inferencer) typ(t syntax.Type) logic.Type {
 	switch t := t.(type) {
 	case *syntax.Claim:
+		return in.claim(t)
+	case *syntax.Group:
 		return in.claim(t)
 	case *syntax.Nat:
 		return logic.Nat{Term: in.term(t.Term)}

@@ -165,17 +165,17 @@ func (p *parser) loop() Command {
 	bound := p.operand()
 	body := p.body("before the loop's body")
 	annotation := p.annotation()
-	return &Loop{p.since(start), terms, index, bound, body, annotation}
+	return &Loop{At: p.since(start), Terms: terms, Index: index, Bound: bound, Body: body, Annotation: annotation}
 }
 
 // if e (= | <= | <) e { seq } [else { seq }]A
 func (p *parser) conditional() Command {
 	start := p.token.span.Start
 	p.next()
-	c := &If{Left: p.operand()}
-	c.Relation = p.relation()
-	c.Right = p.operand()
-	c.Then = p.body("after the condition")
+	left, relation, right := p.operand(), p.relation(), p.operand()
+	condition := &Claim{p.since(left.Where().Start), &Operand{At{left.Where()}, left}, relation, &Operand{At{right.Where()}, right}}
+	body := p.body("after the condition")
+	c := &If{Branches: []Branch{{p.since(start), condition, body}}}
 	if p.token.kind == name && p.token.text == "else" && p.peek().kind != colon {
 		p.next()
 		if p.token.text == "if" {
@@ -216,7 +216,10 @@ func (p *parser) call(callee Expr) Command {
 	if !p.take(semicolon) {
 		p.unexpected(`"," or ";" after an argument`, "a call names the variables for its results after a semicolon: f(X, Y; Z)")
 	}
-	c.Results = list(p, func() Ident { return p.ident("a variable for a result") })
+	c.Results = list(p, func() Result {
+		name := p.ident("a variable for a result")
+		return Result{At: name.At, Name: name}
+	})
 	p.expect(rightParen, "after the results")
 	c.At = p.since(start)
 	return c
@@ -246,7 +249,7 @@ func (p *parser) definition() Command {
 		head, _ := p.application(p.ident("the function's name"))
 		p.expect(equals, "after the patterns")
 		body := p.term()
-		clauses = append(clauses, Clause{p.since(head.Span.Start), head, body})
+		clauses = append(clauses, Clause{At: p.since(head.Span.Start), Head: head, Body: body})
 	}
 	return &Definition{p.since(start), clauses}
 }
@@ -269,7 +272,7 @@ func (p *parser) lemma() Command {
 }
 
 // h ::= r | $
-func (p *parser) hypothesis() *Claim {
+func (p *parser) hypothesis() Formula {
 	if span := p.token.span; p.take(dollar) {
 		return &Claim{At: At{span}, Relation: logic.RelAbsurd}
 	}
@@ -289,7 +292,7 @@ func (p *parser) expr() Expr {
 	case kwProc:
 		signature := p.signature(p.typedName)
 		body := p.body("before the procedure's body")
-		e = &Procedure{p.since(start), signature, body}
+		e = &Procedure{At: p.since(start), Signature: signature, Body: body}
 	default:
 		used := p.ident(`a name, a numeral, "*" or "proc"`)
 		e = &used

@@ -48,7 +48,7 @@ func TestTerms(t *testing.T) {
 			t.Errorf("%s: %s", text, errors[0].Message)
 			continue
 		}
-		term := tree.Commands[0].(*Lemma).Goal.Left
+		term := tree.Commands[0].(*Lemma).Goal.(*Claim).Left
 		if got := spell(term); got != want || file.Slice(term.Where()) != text {
 			t.Errorf("%s: got %s over %q, want %s", text, got, file.Slice(term.Where()), want)
 		}

@@ -30,7 +30,7 @@ type Numeral struct {
 	Digits string
 }
 
-// Term is *Ident, *Numeral, *Apply, *Binary or *Paren.
+// Term is *Ident, *Numeral, *Apply, *Binary, *Conditional, *Paren or *Operand.
 type Term interface {
 	Where() logic.Span
 	isTerm()
@@ -43,7 +43,7 @@ type Apply struct {
 	Args []Term
 }
 
-// Binary is a sum, a difference or a product.
+// Binary applies one of + - * / % ^.
 type Binary struct {
 	At
 	Op          logic.Op
@@ -56,7 +56,95 @@ type Paren struct {
 	Inner Term
 }
 
-// Type is *Absurd, *Claim, *Nat, *Not, *Ident or *Signature.
+// Conditional is if Condition then Then else Else.
+type Conditional struct {
+	At
+	Condition  Formula
+	Then, Else Term
+}
+
+// Operand is an expression that is no term, such as a coercion. It stands only
+// as a whole side of a branch's condition that is one =, <= or <.
+type Operand struct {
+	At
+	Value Expr
+}
+
+// Formula is a claim of the language: *Claim, *Chain, *Connective, *Negation, *Boolean or *Group.
+type Formula interface {
+	Where() logic.Span
+	isFormula()
+}
+
+// Chain is two comparisons or more, as in a < b <= c. It has one term more than relations.
+type Chain struct {
+	At
+	Terms     []Term
+	Relations []logic.Relation
+}
+
+// ConnectiveKind tells the connectives apart.
+type ConnectiveKind uint8
+
+// The kinds of Connective.
+const (
+	And     ConnectiveKind = iota // &&
+	Or                            // ||
+	Implies                       // ==>
+)
+
+// Connective joins two formulas.
+type Connective struct {
+	At
+	Kind        ConnectiveKind
+	Left, Right Formula
+}
+
+// Negation is !(Inner).
+type Negation struct {
+	At
+	Inner Formula
+}
+
+// Boolean is true or false.
+type Boolean struct {
+	At
+	Value bool
+}
+
+// Group is a formula in parentheses. As a Type, its Inner is not a *Claim.
+type Group struct {
+	At
+	Inner Formula
+}
+
+// Assertion is a requires, an ensures or an invariant. Its span starts at the keyword.
+type Assertion struct {
+	At
+	Claim Formula
+}
+
+// Measure is decreases Terms. A loop's has one term.
+type Measure struct {
+	At
+	Terms []Term
+}
+
+// Hint is Lemma, or Lemma(Name := Term, ...).
+type Hint struct {
+	At
+	Lemma  Ident
+	Values []HintValue
+}
+
+// HintValue is Name := Term.
+type HintValue struct {
+	At
+	Name Ident
+	Term Term
+}
+
+// Type is *Absurd, *Claim, *Group, *Nat, *Not, *Ident or *Signature.
 type Type interface {
 	Where() logic.Span
 	isType()
@@ -74,7 +162,7 @@ type Claim struct {
 	Right    Term
 }
 
-// Nat is nat(Term).
+// Nat is nat(Term). Term is nil for a parameter that is just nat.
 type Nat struct {
 	At
 	Term Term
@@ -86,14 +174,15 @@ type Not struct {
 	Type Type
 }
 
-// Signature is proc({Forall} in In; {Exists} out Out). As a Type, its
-// parameters have no names.
+// Signature is proc({Forall} in In; {Exists} out Out) Requires Ensures. As a
+// Type, a parameter may have no name, and then its Name is the zero value.
 type Signature struct {
 	At
-	Forall []Ident
-	In     []Typed
-	Exists []Ident
-	Out    []Typed
+	Forall            []Ident
+	In                []Typed
+	Exists            []Ident
+	Out               []Typed
+	Requires, Ensures []Assertion
 }
 
 // Typed is Name:Type.
@@ -103,7 +192,7 @@ type Typed struct {
 	Type Type
 }
 
-// Expr is *Numeral, *Ident, *Star, *Coercion or *Procedure.
+// Expr is *Numeral, *Ident, *Star, *Arithmetic, *Coercion, *Procedure or *Instantiation.
 type Expr interface {
 	Where() logic.Span
 	isExpr()
@@ -111,6 +200,35 @@ type Expr interface {
 
 // Star is *.
 type Star struct{ At }
+
+// Arithmetic is a term over program names that is not just a name or a numeral.
+type Arithmetic struct {
+	At
+	Term Term
+}
+
+// Instantiation is Name[Args], a use of a generic constant.
+type Instantiation struct {
+	At
+	Name Ident
+	Args []GenericArg
+}
+
+// GenericArg is a Type, or else (Params) => Body.
+type GenericArg struct {
+	At
+	Type   Type
+	Params []Ident
+	Body   Term
+}
+
+// Generic is a type variable, or else a function Name(_, ...) of the Arity.
+type Generic struct {
+	At
+	Name     Ident
+	Function bool
+	Arity    int
+}
 
 // Coercion is Value :> Type.
 type Coercion struct {
@@ -120,9 +238,10 @@ type Coercion struct {
 	Type     Type
 }
 
-// Procedure is a signature with a body.
+// Procedure is a signature with a body, and with proc[Generics] if it has any.
 type Procedure struct {
 	At
+	Generics  []Generic
 	Signature Signature
 	Body      Body
 }
@@ -148,8 +267,9 @@ type Terms struct {
 	List []Term
 }
 
-// Command is *Binding, *Count, *Block, *Loop, *If, *Call, *Jump, *Witness,
-// *Definition or *Lemma. Its span stops before its semicolon.
+// Command is *Binding, *Count, *Block, *Loop, *While, *If, *Call, *Jump, *Exit,
+// *Assert, *Witness, *Definition, *Lemma or *Import.
+// Its span stops before its semicolon.
 type Command interface {
 	Where() logic.Span
 	isCommand()
@@ -188,25 +308,41 @@ type Block struct {
 	Annotation Annotation
 }
 
-// Loop is for{Terms} Index := 0 until Bound. Terms may be nil.
+// Loop is for{Terms} Index := From until Bound. Terms may be nil, and From is nil for the numeral 0.
 type Loop struct {
 	At
 	Terms      *Terms
 	Index      Ident
+	From       Expr
 	Bound      Expr
+	Invariants []Assertion
 	Body       Body
 	Annotation Annotation
 }
 
-// If compares two numbers. Else may be nil.
+// While is a loop on a condition. Measure may be nil.
+type While struct {
+	At
+	Condition  Formula
+	Invariants []Assertion
+	Measure    *Measure
+	Body       Body
+	Annotation Annotation
+}
+
+// If is a branch, one more for each else if, and an Else that may be nil.
 type If struct {
 	At
-	Left       Expr
-	Relation   logic.Relation
-	Right      Expr
-	Then       Body
+	Branches   []Branch
 	Else       *Body
 	Annotation Annotation
+}
+
+// Branch is if Condition Body.
+type Branch struct {
+	At
+	Condition Formula
+	Body      Body
 }
 
 // Call is Callee{Terms}(Args; Results). Terms may be nil.
@@ -215,7 +351,46 @@ type Call struct {
 	Callee  Expr
 	Terms   *Terms
 	Args    []Expr
-	Results []Ident
+	Results []Result
+}
+
+// Result is Name, or var Name. The parser takes _ for a name like any other.
+type Result struct {
+	At
+	Name     Ident
+	Declares bool
+}
+
+// ExitKind tells the jumps that have no label.
+type ExitKind uint8
+
+// The kinds of Exit.
+const (
+	Break ExitKind = iota
+	Continue
+	Return
+)
+
+func (k ExitKind) String() string { return [...]string{"break", "continue", "return"}[k] }
+
+// Exit is break, continue or return.
+type Exit struct {
+	At
+	Kind ExitKind
+}
+
+// Assert is assert Claim by Hints.
+type Assert struct {
+	At
+	Claim Formula
+	Hints []Hint
+}
+
+// Import is import "Path". PathSpan has the quotes.
+type Import struct {
+	At
+	Path     string
+	PathSpan logic.Span
 }
 
 // Jump is jump{Terms}(Target, Args) After. Terms may be nil.
@@ -239,44 +414,63 @@ type Definition struct {
 	Clauses []Clause
 }
 
-// Clause is Head = Body. The arguments of Head are meant to be patterns.
+// Clause is Head Measure = Body. The arguments of Head are meant to be patterns. Measure may be nil.
 type Clause struct {
 	At
-	Head *Apply
-	Body Term
+	Head    *Apply
+	Measure *Measure
+	Body    Term
 }
 
-// Lemma is lemma Name: Hypotheses |- Goal.
+// Lemma is lemma Name: Hypotheses |- Goal Measure by Hints. Measure may be nil.
 type Lemma struct {
 	At
 	Name       Ident
-	Hypotheses []*Claim
-	Goal       *Claim
+	Hypotheses []Formula
+	Goal       Formula
+	Measure    *Measure
+	Hints      []Hint
 }
 
-func (*Ident) isTerm()   {}
-func (*Numeral) isTerm() {}
-func (*Apply) isTerm()   {}
-func (*Binary) isTerm()  {}
-func (*Paren) isTerm()   {}
+func (*Ident) isTerm()       {}
+func (*Numeral) isTerm()     {}
+func (*Apply) isTerm()       {}
+func (*Binary) isTerm()      {}
+func (*Paren) isTerm()       {}
+func (*Conditional) isTerm() {}
+func (*Operand) isTerm()     {}
+
+func (*Claim) isFormula()      {}
+func (*Chain) isFormula()      {}
+func (*Connective) isFormula() {}
+func (*Negation) isFormula()   {}
+func (*Boolean) isFormula()    {}
+func (*Group) isFormula()      {}
 
 func (*Absurd) isType()    {}
 func (*Claim) isType()     {}
+func (*Group) isType()     {}
 func (*Nat) isType()       {}
 func (*Not) isType()       {}
 func (*Ident) isType()     {}
 func (*Signature) isType() {}
 
-func (*Numeral) isExpr()   {}
-func (*Ident) isExpr()     {}
-func (*Star) isExpr()      {}
-func (*Coercion) isExpr()  {}
-func (*Procedure) isExpr() {}
+func (*Numeral) isExpr()       {}
+func (*Ident) isExpr()         {}
+func (*Star) isExpr()          {}
+func (*Arithmetic) isExpr()    {}
+func (*Instantiation) isExpr() {}
+func (*Coercion) isExpr()      {}
+func (*Procedure) isExpr()     {}
 
 func (*Binding) isCommand()    {}
 func (*Count) isCommand()      {}
 func (*Block) isCommand()      {}
 func (*Loop) isCommand()       {}
+func (*While) isCommand()      {}
+func (*Exit) isCommand()       {}
+func (*Assert) isCommand()     {}
+func (*Import) isCommand()     {}
 func (*If) isCommand()         {}
 func (*Call) isCommand()       {}
 func (*Jump) isCommand()       {}
