@@ -9,12 +9,12 @@ import (
 	"os"
 	"sync/atomic"
 	"syscall"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/report/verdicts"
 )
 
 // outputFlags say how verdicts are reported.
@@ -35,44 +35,23 @@ func (o *outputFlags) addTo(command *cobra.Command) {
 	command.MarkFlagsMutuallyExclusive("verbose", "quiet")
 }
 
-// outcome is a file's report, and what it means for the run.
-type outcome struct {
-	*loopw.Report
-	expected loopw.Verdict // empty without --expect
-	code     exitCode
+// exitCodes are those of a run's standing.
+var exitCodes = [...]exitCode{
+	verdicts.Passed: exitCertified, verdicts.Undecided: exitOpen, verdicts.Failed: exitFailed, verdicts.Troubled: exitTrouble,
 }
 
-// reporter writes outcomes in one format.
-type reporter interface {
-	file(outcome)
-	finish(summary)
-}
-
-func (o *outputFlags) judge(report *loopw.Report) outcome {
-	result := outcome{Report: report}
-	if o.expect && report.Err == nil {
-		result.expected, report.Err = report.Expected()
+func (o *outputFlags) reporter(out *bufio.Writer) verdicts.Reporter {
+	if o.json {
+		return &verdicts.JSON{Out: out, Explain: o.explain}
 	}
-	switch {
-	case report.Err != nil:
-		result.code = exitTrouble
-	case o.expect && report.Verdict == result.expected, !o.expect && report.Verdict == loopw.Certified:
-	case !o.expect && report.Verdict == loopw.Open:
-		result.code = exitOpen
-	default:
-		result.code = exitFailed
-	}
-	return result
+	return &verdicts.Text{Out: out, Palette: paletteFor(os.Stdout),
+		Expect: o.expect, Explain: o.explain, Verbose: o.verbose, Quiet: o.quiet, Terse: o.terse}
 }
 
 // report prints the reports as they come, and returns the exit code.
 func (o *outputFlags) report(ctx context.Context, certifier *loopw.Certifier, reports iter.Seq[*loopw.Report]) error {
 	out := bufio.NewWriter(os.Stdout)
-	var format reporter = &textReporter{out, *o, paletteFor(os.Stdout)}
-	if o.json {
-		format = &jsonReporter{out: out, explain: o.explain}
-	}
-	junit := junitReport{started: time.Now()}
+	format, junit := o.reporter(out), verdicts.NewJUnit()
 	var files atomic.Int64
 	var progress *progressLine
 	if !o.quiet {
@@ -82,16 +61,16 @@ func (o *outputFlags) report(ctx context.Context, certifier *loopw.Certifier, re
 		})
 	}
 	defer progress.stop()
-	var total summary
+	var total verdicts.Summary
 	var err error
 	for report := range reports {
-		result := o.judge(report)
-		total.add(result)
+		result := verdicts.Judge(report, o.expect)
+		total.Add(result)
 		if files.Add(1); o.junit != "" {
-			junit.file(result)
+			junit.File(result)
 		}
 		progress.aside(func() {
-			format.file(result)
+			format.File(result)
 			if err = out.Flush(); report.Err != nil {
 				complain(report.Err)
 			}
@@ -102,12 +81,12 @@ func (o *outputFlags) report(ctx context.Context, certifier *loopw.Certifier, re
 	}
 	progress.stop()
 	total.Interrupted = ctx.Err() != nil
-	format.finish(total)
-	junit.finish(total)
-	if err := errors.Join(writeOutput(o.junit, junit.write), out.Flush()); err != nil {
+	format.Finish(total)
+	junit.Finish(total)
+	if err := errors.Join(writeOutput(o.junit, junit.WriteXML), out.Flush()); err != nil {
 		return writeError(err)
 	}
-	return total.code
+	return exitCodes[total.Standing()]
 }
 
 // writeError is silent about a reader that has gone, as after "| head".

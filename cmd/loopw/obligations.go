@@ -3,7 +3,6 @@ package main
 import (
 	"bufio"
 	"context"
-	"fmt"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -11,7 +10,7 @@ import (
 	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/input/load"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/report/verdicts"
 	"github.com/loopw/loopw/internal/solverset"
 	"github.com/loopw/loopw/internal/write/obligationlist"
 )
@@ -24,18 +23,6 @@ type lister struct {
 
 	theories  load.Theories
 	certifier *loopw.Certifier
-}
-
-// listedFile has diagnostics if it is invalid, and otherwise obligations.
-type listedFile struct {
-	Path        string                 `json:"path"`
-	Diagnostics []loopw.Diagnostic     `json:"diagnostics"`
-	Obligations []obligationlist.Entry `json:"obligations"`
-}
-
-type listedFiles struct {
-	Files  []listedFile `json:"files"`
-	Errors []jsonError  `json:"errors"`
 }
 
 func newObligationsCommand() *cobra.Command {
@@ -81,7 +68,7 @@ func (l *lister) run(command *cobra.Command, paths []string) (err error) {
 
 func (l *lister) listAll(ctx context.Context, paths []string) error {
 	out, code := bufio.NewWriter(os.Stdout), exitCertified
-	all := listedFiles{[]listedFile{}, []jsonError{}}
+	all := verdicts.Listing{Files: []verdicts.ListedFile{}, Errors: []verdicts.PathError{}}
 	for _, entry := range load.Find(paths, ".loop") {
 		file, err := l.list(ctx, entry)
 		if len(file.Diagnostics) > 0 {
@@ -92,18 +79,18 @@ func (l *lister) listAll(ctx context.Context, paths []string) error {
 			return ctx.Err()
 		case err != nil:
 			complain(err)
-			all.Errors, code = append(all.Errors, jsonError{entry.Path, err.Error()}), exitTrouble
+			all.Errors, code = append(all.Errors, verdicts.PathError{Path: entry.Path, Message: err.Error()}), exitTrouble
 		case l.json:
 			all.Files = append(all.Files, file)
 		default:
-			file.print(out)
+			file.WriteText(out, paletteFor(os.Stdout))
 		}
 		if err := out.Flush(); err != nil {
 			return writeError(err)
 		}
 	}
 	if l.json {
-		encode(out, all)
+		all.WriteJSON(out)
 	}
 	if err := out.Flush(); err != nil {
 		return writeError(err)
@@ -111,36 +98,23 @@ func (l *lister) listAll(ctx context.Context, paths []string) error {
 	return code
 }
 
-func (l *lister) list(ctx context.Context, entry load.Entry) (listedFile, error) {
+func (l *lister) list(ctx context.Context, entry load.Entry) (verdicts.ListedFile, error) {
 	if entry.Err != nil {
-		return listedFile{}, entry.Err
+		return verdicts.ListedFile{}, entry.Err
 	}
 	program, theories, err := l.theories.Program(entry.Path)
 	if err != nil {
-		return listedFile{}, err
+		return verdicts.ListedFile{}, err
 	}
 	unit := frontend.Infer(program, theories...)
+	file := verdicts.ListedFile{Path: program.Path, Diagnostics: []loopw.Diagnostic{}, Obligations: []obligationlist.Entry{}}
 	if unit.Errors != nil {
-		return listedFile{program.Path, l.certifier.CertifyUnit(ctx, unit).Diagnostics, []obligationlist.Entry{}}, nil
+		file.Diagnostics = l.certifier.CertifyUnit(ctx, unit).Diagnostics
+		return file, nil
 	}
-	file := listedFile{program.Path, []loopw.Diagnostic{}, obligationlist.Entries(unit)}
+	file.Obligations = obligationlist.Entries(unit)
 	if l.exporter.Folder != "" {
 		err = l.exporter.Export(ctx, unit, file.Obligations)
 	}
 	return file, err
-}
-
-func (f listedFile) print(out *bufio.Writer) {
-	for _, d := range f.Diagnostics {
-		fmt.Fprint(out, d.Text(bool(paletteFor(os.Stdout))))
-	}
-	for _, entry := range f.Obligations {
-		fmt.Fprintf(out, "%s\n   %s\n", entry.Heading(), entry.Statement())
-		if entry.Script != "" {
-			fmt.Fprintf(out, "   written to %s\n", source.Printable(entry.Script))
-		}
-	}
-	if len(f.Diagnostics)+len(f.Obligations) == 0 {
-		fmt.Fprintf(out, "%s: no obligations\n", source.Printable(f.Path))
-	}
 }

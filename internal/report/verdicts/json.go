@@ -1,4 +1,4 @@
-package main
+package verdicts
 
 import (
 	"bufio"
@@ -8,12 +8,13 @@ import (
 	"github.com/loopw/loopw"
 )
 
-// jsonReporter writes one document, a file at a time.
-type jsonReporter struct {
-	out     *bufio.Writer
-	explain bool
+// JSON writes one document, a file at a time.
+type JSON struct {
+	Out     *bufio.Writer
+	Explain bool
+
 	written int
-	errors  []jsonError
+	errors  []PathError
 }
 
 type jsonFile struct {
@@ -29,15 +30,16 @@ type jsonObligation struct {
 	Explanation string `json:"explanation,omitempty"`
 }
 
-// jsonError is a path that could not be read, or an internal error.
-type jsonError struct {
+// PathError is a path that could not be read, or an internal error.
+type PathError struct {
 	Path    string `json:"path"`
 	Message string `json:"message"`
 }
 
-func (j *jsonReporter) file(o outcome) {
+// File writes the entry of a file.
+func (j *JSON) File(o Outcome) {
 	if o.Err != nil {
-		j.errors = append(j.errors, jsonError{o.Path, o.Err.Error()})
+		j.errors = append(j.errors, PathError{o.Path, o.Err.Error()})
 	}
 	if o.Verdict == "" {
 		return
@@ -46,31 +48,32 @@ func (j *jsonReporter) file(o outcome) {
 		make([]jsonObligation, 0, o.Tally.Proved+o.Tally.Refuted+o.Tally.Open)}
 	for obligation := range o.Obligations() {
 		entry := jsonObligation{Obligation: obligation}
-		if j.explain {
+		if j.Explain {
 			entry.Explanation = obligation.Explanation()
 		}
 		file.Obligations = append(file.Obligations, entry)
 	}
 	if j.written++; j.written == 1 {
-		fmt.Fprint(j.out, "{\"files\": [\n")
+		fmt.Fprint(j.Out, "{\"files\": [\n")
 	} else {
-		fmt.Fprint(j.out, ",")
+		fmt.Fprint(j.Out, ",")
 	}
-	encode(j.out, file)
+	encode(j.Out, file)
 }
 
-func (j *jsonReporter) finish(total summary) {
+// Finish ends the document.
+func (j *JSON) Finish(total Summary) {
 	if j.written == 0 {
-		fmt.Fprint(j.out, `{"files": [`)
+		fmt.Fprint(j.Out, `{"files": [`)
 	}
-	fmt.Fprint(j.out, `], "errors": `)
-	encode(j.out, append([]jsonError{}, j.errors...))
-	fmt.Fprint(j.out, `, "summary": `)
-	encode(j.out, total)
-	fmt.Fprint(j.out, "}\n")
+	fmt.Fprint(j.Out, `], "errors": `)
+	encode(j.Out, append([]PathError{}, j.errors...))
+	fmt.Fprint(j.Out, `, "summary": `)
+	encode(j.Out, total)
+	fmt.Fprint(j.Out, "}\n")
 }
 
-func encode[Part jsonFile | []jsonError | summary | listedFiles](out *bufio.Writer, part Part) {
+func encode[Part jsonFile | []PathError | Summary | Listing](out *bufio.Writer, part Part) {
 	encoder := json.NewEncoder(out)
 	encoder.SetEscapeHTML(false)
 	_ = encoder.Encode(part) // only writing can fail, which Flush reports

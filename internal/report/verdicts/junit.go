@@ -1,4 +1,4 @@
-package main
+package verdicts
 
 import (
 	"fmt"
@@ -11,12 +11,15 @@ import (
 	"github.com/loopw/loopw/internal/input/source"
 )
 
-// junitReport collects a test case for each file, in the form that CI servers read.
-type junitReport struct {
+// JUnit collects a test case for each file, in the form that CI servers read.
+type JUnit struct {
 	started                 time.Time
 	cases                   strings.Builder
 	tests, failures, errors int
 }
+
+// NewJUnit starts the report of a run that starts now.
+func NewJUnit() *JUnit { return &JUnit{started: time.Now()} }
 
 // xmlText escapes text, and replaces the characters that XML does not allow even escaped.
 func xmlText(text string) string {
@@ -27,7 +30,8 @@ func xmlText(text string) string {
 	return strings.Join(escaped, "\n")
 }
 
-func (j *junitReport) file(o outcome) {
+// File adds the test case of a file.
+func (j *JUnit) File(o Outcome) {
 	var details strings.Builder
 	for _, d := range o.Diagnostics[:min(len(o.Diagnostics), shownDiagnostics)] {
 		details.WriteString(d.Text(false))
@@ -43,7 +47,7 @@ func (j *junitReport) file(o outcome) {
 	case o.Err != nil:
 		j.errors++
 		body = junitFault("error", "error", o.Err.Error(), details.String())
-	case o.code != exitCertified:
+	case o.standing != Passed:
 		j.failures++
 		body = junitFault("failure", string(o.Verdict), message, details.String())
 	case details.Len() > 0:
@@ -56,20 +60,21 @@ func junitFault(element, kind, message, details string) string {
 	return fmt.Sprintf(`<%s type="%s" message="%s">%s</%[1]s>`, element, kind, xmlText(message), xmlText(details))
 }
 
-func (j *junitReport) add(folder, path string, elapsed time.Duration, body string) {
+func (j *JUnit) add(folder, path string, elapsed time.Duration, body string) {
 	j.tests++
 	fmt.Fprintf(&j.cases, `    <testcase classname="%s" name="%s" file="%[2]s" time="%.3[3]f">%s</testcase>`+"\n", xmlText(folder), xmlText(path), elapsed.Seconds(), body)
 }
 
-// finish keeps a run that was cut short from reading as a pass.
-func (j *junitReport) finish(total summary) {
+// Finish keeps a run that was cut short from reading as a pass.
+func (j *JUnit) Finish(total Summary) {
 	if total.Interrupted {
 		j.errors++
 		j.add("loopw", "interrupted", 0, junitFault("error", "interrupted", "the run was interrupted before every file had a verdict", ""))
 	}
 }
 
-func (j *junitReport) write(w io.Writer) error {
+// WriteXML writes the report.
+func (j *JUnit) WriteXML(w io.Writer) error {
 	totals := fmt.Sprintf(`tests="%d" failures="%d" errors="%d" time="%.3f"`, j.tests, j.failures, j.errors, time.Since(j.started).Seconds())
 	_, err := fmt.Fprintf(w, `<?xml version="1.0" encoding="UTF-8"?>
 <testsuites name="loopw" %s>

@@ -1,4 +1,4 @@
-package main
+package verdicts
 
 import (
 	"fmt"
@@ -8,8 +8,8 @@ import (
 	"github.com/loopw/loopw/internal/input/source"
 )
 
-// summary counts the outcomes of a run.
-type summary struct {
+// Summary counts the outcomes of a run.
+type Summary struct {
 	Certified   int         `json:"certified"`
 	Refuted     int         `json:"refuted"`
 	Open        int         `json:"open"`
@@ -19,11 +19,15 @@ type summary struct {
 	Obligations loopw.Tally `json:"obligations"`
 	Interrupted bool        `json:"interrupted,omitempty"`
 
-	code exitCode
+	standing Standing
 }
 
-func (s *summary) add(o outcome) {
-	s.code = s.code.worse(o.code)
+// Standing returns the worst of the outcomes.
+func (s Summary) Standing() Standing { return s.standing }
+
+// Add counts an outcome.
+func (s *Summary) Add(o Outcome) {
+	s.standing = max(s.standing, o.standing)
 	switch o.Verdict {
 	case loopw.Certified:
 		s.Certified++
@@ -45,10 +49,10 @@ func (s *summary) add(o outcome) {
 	s.Obligations.OnWord += o.Tally.OnWord
 }
 
-func (s summary) files() int { return s.Certified + s.Refuted + s.Open + s.Invalid }
+func (s Summary) files() int { return s.Certified + s.Refuted + s.Open + s.Invalid }
 
 // line reads like "3 files: 2 certified, 1 open; 12 obligations: 11 proved, 1 open".
-func (s summary) line(expecting bool) string {
+func (s Summary) line(expecting bool) string {
 	o := s.Obligations
 	parts := []string{
 		breakdown(s.files(), "file", share{s.Certified, "certified"}, share{s.Refuted, "refuted"}, share{s.Open, "open"}, share{s.Invalid, "invalid"}),
@@ -65,7 +69,7 @@ func (s summary) line(expecting bool) string {
 		parts = append(parts, "interrupted")
 	case s.Unexpected > 0:
 		parts = append(parts, fmt.Sprintf("%d not as expected", s.Unexpected))
-	case expecting && s.code == exitCertified:
+	case expecting && s.standing == Passed:
 		parts = append(parts, "all as expected")
 	}
 	return strings.Join(parts, "; ")
