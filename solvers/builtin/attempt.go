@@ -19,6 +19,8 @@ const (
 	// citingBudget is the steps with the user's lemmas. It is apart, so that one
 	// more lemma in a file does not cost another obligation its proof.
 	citingBudget = 6_000_000
+	// discoveryBudget is how much of budget may be gone before discovery stops.
+	discoveryBudget = budget * 2 / 3
 )
 
 // attempt is the work on one problem.
@@ -53,67 +55,28 @@ type attempt struct {
 	exhausted bool
 }
 
-// effort abbreviates the table below.
-type effort = search.Effort
-
-// solve tries the methods, the cheapest first. Once one has settled the problem,
-// or the steps are used up, the rest do nothing.
+// solve follows the strategy.
 func (a *attempt) solve() solvers.Answer {
-	a.simplify()
-	if !a.proceed(0) {
-		return a.answer()
+	for _, stage := range strategy {
+		if a.ended() {
+			break
+		}
+		if stage.scope == always || (stage.scope == brief) == a.problem.Brief {
+			stage.method(a, stage.steps)
+		}
 	}
-	a.widen()
-	a.findContradiction()
-	a.enumerate(500)
-	a.split(effort{Depth: 2, Width: 1}, 8_000)
-	a.refocus()
-	a.findFunctions()
-	a.citing(a.splitWithLaws)
-	a.induct(induction.Plan{Effort: effort{Depth: 2, Width: 1}, Measures: 1, Steps: 8_000, Report: true})
-	if a.followChains(); a.problem.Brief {
-		a.refute(2_000)
-	}
-	a.discover(func(s *induction.Study) []*search.Law { return s.ClosedForms(a.functions) })
-	if a.problem.Brief {
-		return a.answer()
-	}
-
-	a.refute(20_000)
-	a.split(effort{Depth: 6, Width: 1}, 150_000)
-	a.induct(induction.Plan{Effort: effort{Depth: 3, Width: 1}, Measures: 2, Steps: 40_000, Report: true})
-	a.citing(func() { a.induct(induction.Plan{Effort: effort{Depth: 3, Width: 1}, Measures: 2, Steps: 120_000}) })
-	a.guessUndefined()
-	a.refute(150_000)
-	a.followChains()
-	a.discover(func(s *induction.Study) []*search.Law { return s.Properties(a.functions) })
-	a.induct(induction.Plan{Effort: effort{Depth: 6, Width: 1}, Measures: 5, Steps: 250_000})
-	a.discover(func(s *induction.Study) []*search.Law { return s.SpecialForms(a.selected.Sequent) })
-	a.induct(induction.Plan{Effort: effort{Depth: 6, Width: 1}, Measures: 2, Steps: 200_000, Strengthen: true})
-	a.discover(func(s *induction.Study) []*search.Law { return s.Relations(a.selected.Sequent, a.functions) })
-	a.citing(func() {
-		a.splitWithLaws()
-		a.induct(induction.Plan{Effort: effort{Depth: 6, Width: 1}, Measures: 3, Steps: 300_000})
-		a.split(effort{Depth: 3, Width: 3, Novelty: 2, Folded: true}, 600_000)
-		a.induct(induction.Plan{Effort: effort{Depth: 6, Width: 1, Novelty: 2}, Measures: 3, Steps: 600_000})
-	})
-
-	a.split(effort{Depth: 3, Width: 4, Novelty: 2, Folded: true}, 1_200_000)
-	a.induct(induction.Plan{Effort: effort{Depth: 4, Width: 2, Folded: true}, Measures: 1, Steps: 1_000_000})
-	a.useEveryHypothesis()
-	a.search(effort{}, 5_000_000, 1_000_000)
-	a.induct(induction.Plan{Effort: effort{Depth: 3, Width: 1, Novelty: 1}, Measures: 3, Steps: 1_200_000, Nesting: 2})
-	a.refute(600_000)
-	a.induct(induction.Plan{Effort: effort{Depth: 10, Width: 1, Novelty: 2}, Measures: 4, Steps: 1_200_000})
-	a.split(effort{Depth: 16, Width: 2, Novelty: 4}, 3_000_000)
-	a.induct(induction.Plan{Effort: effort{Depth: 4, Width: 3, Novelty: 1}, Measures: 8, Steps: 1_000_000})
 	return a.answer()
+}
+
+// ended reports whether no stage has anything left to do, whatever its budget.
+func (a *attempt) ended() bool {
+	return a.proof != nil || a.values != nil || a.hopeless != "" || a.ctx.Err() != nil
 }
 
 // proceed spends steps, and reports whether there is reason to go on.
 func (a *attempt) proceed(steps int) bool {
 	a.left -= steps
-	return a.left > 0 && a.proof == nil && a.values == nil && a.hopeless == "" && a.ctx.Err() == nil
+	return a.left > 0 && !a.ended()
 }
 
 // provable reports whether there is reason to look for a proof from the selected part.
@@ -143,7 +106,7 @@ func (a *attempt) answer() solvers.Answer {
 
 // simplify is the first look: sums of hypotheses, then unfolding, linear reasoning
 // and the splits that are sure to help.
-func (a *attempt) simplify() {
+func (a *attempt) simplify(steps int) {
 	if a.goal, a.focus = a.problem.Goal, a.problem.Goal; a.problem.Hypotheses != nil && a.goal.Equal(logic.Falsehood()) {
 		a.focus = a.problem.Hypotheses.Newest()
 	}
@@ -158,12 +121,15 @@ func (a *attempt) simplify() {
 		a.split(effort{}, budget*3/4) // reading it may take that much
 	default:
 		a.summarise()
-		a.split(effort{}, 1_000_000)
+		a.split(effort{}, steps)
 	}
 }
 
 // split makes one search without induction.
 func (a *attempt) split(effort search.Effort, steps int) { a.search(effort, steps, steps/40) }
+
+// calculate is a search without cases that evaluates at length.
+func (a *attempt) calculate(steps int) { a.search(effort{}, steps, steps/5) }
 
 // search is split, with the steps of evaluation for the values that its cases suggest.
 func (a *attempt) search(effort search.Effort, steps, evaluation int) {

@@ -31,7 +31,7 @@ func (a *attempt) near(limit int) relevance.Selection {
 
 // refocus turns to the hypothesis that keeps a counterexample to the goal's own
 // part from being one to the whole. All hope of a proof is in a contradiction there.
-func (a *attempt) refocus() {
+func (a *attempt) refocus(steps int) {
 	if a.falsified == nil || !a.selected.Closed {
 		return
 	}
@@ -41,14 +41,17 @@ func (a *attempt) refocus() {
 	if obstacle, found := a.whole.Obstacle(); found {
 		a.goal, a.focus, a.settledPart, a.chained = logic.Falsehood(), obstacle, a.falsified, false
 		a.look(some)
-		a.split(effort{}, 1_000_000)
+		a.split(effort{}, steps)
 	}
 }
 
-func (a *attempt) widen() {
+func (a *attempt) widen(steps int) {
+	if !a.proceed(0) {
+		return
+	}
 	if !a.selected.Closed || a.problem.Hypotheses.Len() > a.selected.Hypotheses.Len() && a.problem.Hypotheses.Len() <= some {
 		a.look(some)
-		a.split(effort{}, 1_000_000)
+		a.split(effort{}, steps)
 	}
 }
 
@@ -58,30 +61,30 @@ func (a *attempt) chain(part relevance.Selection, steps int) {
 }
 
 // followChains takes in more and more hypotheses, once the nearest are known not to suffice.
-func (a *attempt) followChains() {
+func (a *attempt) followChains(steps int) {
 	if a.falsified != nil && !a.chained {
-		a.followAllChains()
+		a.followAllChains(steps)
 	}
 }
 
-func (a *attempt) followAllChains() {
+func (a *attempt) followAllChains(steps int) {
 	for limit, closed := many, a.selected.Closed; !closed && a.proceed(0) && a.left > budget/4; limit *= 6 {
 		part := a.near(limit)
-		a.chain(part, budget/2)
+		a.chain(part, steps)
 		closed, a.chained = part.Closed, true
 	}
 }
 
 // useEveryHypothesis is the last resort of a problem that has more than some.
-func (a *attempt) useEveryHypothesis() {
+func (a *attempt) useEveryHypothesis(steps int) {
 	if !a.chained {
-		a.followAllChains()
+		a.followAllChains(2 * steps)
 	}
 	if a.selected.Hypotheses.Len() < a.problem.Hypotheses.Len() && a.proceed(0) {
 		near := a.selected
 		falsified, finder := a.falsified, a.finder
 		a.look(many)
-		a.split(effort{Depth: 2, Width: 1}, budget/4)
+		a.split(effort{Depth: 2, Width: 1}, steps)
 		a.selected, a.falsified, a.finder = near, falsified, finder
 	}
 }
@@ -89,7 +92,7 @@ func (a *attempt) useEveryHypothesis() {
 // findContradiction looks at the hypotheses that were not selected. Each is
 // compared with its own neighbours, once for all the problems that have it, and
 // outside their budgets.
-func (a *attempt) findContradiction() {
+func (a *attempt) findContradiction(steps int) {
 	if a.selected.Hypotheses.Len() == a.problem.Hypotheses.Len() || !a.proceed(0) {
 		return
 	}
@@ -108,7 +111,7 @@ func (a *attempt) findContradiction() {
 		}
 		if proof == nil && !a.facts.Introduces(facts) {
 			near := a.facts.Near(logic.Sequent{Hypotheses: facts, Goal: logic.Falsehood()}, facts.Newest(), few)
-			proof = search.Run(search.Task{Theory: a.theory, Sequent: near.Sequent, Positions: near.Positions, Steps: 20_000}).Proof
+			proof = search.Run(search.Task{Theory: a.theory, Sequent: near.Sequent, Positions: near.Positions, Steps: steps}).Proof
 		}
 		a.contradictions.Store(facts, proof)
 	}

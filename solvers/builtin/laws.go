@@ -19,7 +19,7 @@ func (a *attempt) summarise() {
 }
 
 // findFunctions finds the functions that the problem rests on, and the user's lemmas about them.
-func (a *attempt) findFunctions() {
+func (a *attempt) findFunctions(int) {
 	if !a.provable() {
 		return
 	}
@@ -54,21 +54,21 @@ func (a *attempt) citing(methods func()) {
 	a.laws, a.left, a.spare = own, a.spare, a.left
 }
 
-func (a *attempt) splitWithLaws() {
-	a.split(effort{Depth: 8, Width: 1}, 1_000_000)
-	a.split(effort{Depth: 4, Width: 1, Folded: true}, 300_000)
-	a.split(effort{Depth: 2, Width: 1, Novelty: 2}, 300_000)
+func (a *attempt) splitWithLaws(steps int) {
+	a.split(effort{Depth: 8, Width: 1}, steps)
+	a.split(effort{Depth: 4, Width: 1, Folded: true}, steps*3/10)
+	a.split(effort{Depth: 2, Width: 1, Novelty: 2}, steps*3/10)
 }
 
-// discover takes on laws from the library, for at most two thirds of the budget.
-func (a *attempt) discover(find func(*induction.Study) []*search.Law) {
+// discover takes on laws from the library, until the problem has used so many steps.
+func (a *attempt) discover(find func(*attempt) []*search.Law, steps int) {
 	if len(a.functions) == 0 || !a.provable() {
 		return
 	}
-	a.study.Library, a.study.Pay = &a.library, func(steps int) bool { return a.proceed(steps) && a.left > budget/3 }
-	laws := slices.DeleteFunc(find(&a.study), func(law *search.Law) bool { return slices.Contains(a.laws, law) })
+	a.study.Library, a.study.Pay = &a.library, func(cost int) bool { return a.proceed(cost) && a.left >= budget-steps }
+	laws := slices.DeleteFunc(find(a), func(law *search.Law) bool { return slices.Contains(a.laws, law) })
 	if a.laws = append(laws, a.laws...); len(laws) > 0 {
-		a.splitWithLaws()
+		a.splitWithLaws(1_000_000)
 	}
 }
 

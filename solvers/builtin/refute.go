@@ -93,8 +93,7 @@ func (a *attempt) refute(steps int) {
 
 // guessUndefined gives the functions without a definition a meaning or two. If the
 // problem fails under one, no proof exists, though nothing is refuted either.
-func (a *attempt) guessUndefined() {
-	const steps = 4_000
+func (a *attempt) guessUndefined(steps int) {
 	if !a.provable() || !relevance.Small(a.problem.Sequent) {
 		return
 	}
