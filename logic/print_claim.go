@@ -16,7 +16,7 @@ func (w *writer) claim(c Claim) {
 		return
 	}
 	condition := c.Condition()
-	left, relation, right, compares := comparison(condition)
+	left, relation, right, compares := condition.Comparison()
 	if !compares {
 		w.condition(condition, implicationLevel, w.depth)
 		return
@@ -26,21 +26,57 @@ func (w *writer) claim(c Claim) {
 	w.WriteString(" " + relation.String() + " " + w.Term(right))
 }
 
-// comparison returns the parts of a condition that is written as one.
-func comparison(c *Term) (left *Term, relation Relation, right *Term, ok bool) {
+// Notation is the way in which a condition is written.
+type Notation uint8
+
+// The notations, with the parts of the condition that they show.
+const (
+	AsComparison  Notation = iota // see Comparison
+	AsTrue                        // true
+	AsFalse                       // false
+	AsNegation                    // !(Left)
+	AsChain                       // Left, then the relation and the last term of Right
+	AsConjunction                 // Left && Right
+	AsDisjunction                 // Left || Right
+	AsImplication                 // Left.Left ==> Right
+)
+
+// Notation returns how a condition was written.
+func (t *Term) Notation() Notation {
+	switch _, _, _, compares := t.Comparison(); {
+	case compares:
+		return AsComparison
+	case t.op == OpEqual && Equal(t.right, zero):
+		return AsTrue
+	case t.op == OpEqual:
+		return AsFalse
+	case t.op == OpNot:
+		return AsNegation
+	case isChain(t):
+		return AsChain
+	case t.op == OpAnd:
+		return AsConjunction
+	case t.spelling == implication && t.left.op == OpNot:
+		return AsImplication
+	}
+	return AsDisjunction
+}
+
+// Comparison returns the parts of a condition that is written as one.
+func (t *Term) Comparison() (left *Term, relation Relation, right *Term, ok bool) {
 	switch {
-	case c.op == OpEqual && !isConstant(c):
-		return c.left, RelEqual, c.right, true
-	case c.op == OpAtMost && c.spelling == reversed:
-		return c.right, RelAtLeast, c.left, true
-	case c.op == OpAtMost:
-		return c.left, RelAtMost, c.right, true
-	case c.op == OpBelow && c.spelling == reversed:
-		return c.right, RelAbove, c.left, true
-	case c.op == OpBelow:
-		return c.left, RelBelow, c.right, true
-	case c.op == OpNot && c.spelling == unequal && c.left.op == OpEqual && !isConstant(c.left):
-		return c.left.left, RelUnequal, c.left.right, true
+	case t.op == OpEqual && !isConstant(t):
+		return t.left, RelEqual, t.right, true
+	case t.op == OpAtMost && t.spelling == reversed:
+		return t.right, RelAtLeast, t.left, true
+	case t.op == OpAtMost:
+		return t.left, RelAtMost, t.right, true
+	case t.op == OpBelow && t.spelling == reversed:
+		return t.right, RelAbove, t.left, true
+	case t.op == OpBelow:
+		return t.left, RelBelow, t.right, true
+	case t.op == OpNot && t.spelling == unequal && t.left.op == OpEqual && !isConstant(t.left):
+		return t.left.left, RelUnequal, t.left.right, true
 	}
 	return nil, 0, nil, false
 }
@@ -58,8 +94,8 @@ func isChain(c *Term) bool {
 		if last.op == OpAnd {
 			last = last.right
 		}
-		_, _, end, ends := comparison(last)
-		start, _, _, starts := comparison(c.right)
+		_, _, end, ends := last.Comparison()
+		start, _, _, starts := c.right.Comparison()
 		if !ends || !starts || !Equal(end, start) {
 			return false
 		}
@@ -74,27 +110,28 @@ func (w *writer) condition(c *Term, place claimLevel, depth int) {
 	if w.elide(c, depth) {
 		return
 	}
-	switch left, relation, right, compares := comparison(c); {
-	case compares:
+	switch c.Notation() {
+	case AsComparison:
+		left, relation, right, _ := c.Comparison()
 		w.term(left, sumLevel, depth-1)
 		w.continueChain(relation, right, depth)
-	case c.op == OpEqual && Equal(c.right, zero):
+	case AsTrue:
 		w.WriteString("true")
-	case c.op == OpEqual:
+	case AsFalse:
 		w.WriteString("false")
-	case c.op == OpNot:
+	case AsNegation:
 		w.WriteString("!(")
 		w.condition(c.left, implicationLevel, depth-1)
 		w.WriteByte(')')
-	case isChain(c):
+	case AsChain:
 		w.condition(c.left, comparisonLevel, depth-1)
-		_, relation, right, _ = comparison(c.right)
+		_, relation, right, _ := c.right.Comparison()
 		w.continueChain(relation, right, depth)
-	case c.op == OpAnd:
+	case AsConjunction:
 		w.connective(c.left, " && ", c.right, andLevel, place, depth)
-	case c.spelling == implication && c.left.op == OpNot:
+	case AsImplication:
 		w.connective(c.left.left, " ==> ", c.right, implicationLevel, place, depth)
-	default:
+	case AsDisjunction:
 		w.connective(c.left, " || ", c.right, orLevel, place, depth)
 	}
 }
