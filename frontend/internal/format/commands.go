@@ -89,9 +89,9 @@ func (p *printer) loop(c *syntax.Loop) {
 func (p *printer) conditional(c *syntax.If) {
 	p.print("if", " ")
 	condition := c.Branches[0].Condition.(*syntax.Claim)
-	p.expr(condition.Left.(*syntax.Operand).Value)
+	p.expr(syntax.AsExpr(condition.Left))
 	p.print(" ", p.next.Text, " ")
-	p.expr(condition.Right.(*syntax.Operand).Value)
+	p.expr(syntax.AsExpr(condition.Right))
 	p.body(c.Branches[0].Body)
 	if c.Else != nil {
 		p.gap(item{kind: blank, offset: -step})

@@ -68,7 +68,7 @@ func (in *inferencer) block(c *syntax.Block) derivation.Step {
 
 func (in *inferencer) conditional(c *syntax.If) derivation.Step {
 	condition, then := c.Branches[0].Condition.(*syntax.Claim), &c.Branches[0].Body
-	step := &derivation.If{At: at(c.At), Left: in.expr(condition.Left.(*syntax.Operand).Value), Relation: condition.Relation, Right: in.expr(condition.Right.(*syntax.Operand).Value)}
+	step := &derivation.If{At: at(c.At), Left: in.expr(syntax.AsExpr(condition.Left)), Relation: condition.Relation, Right: in.expr(syntax.AsExpr(condition.Right))}
 	left := in.number(step.Left, "the left side of the condition")
 	right := in.number(step.Right, "the right side of the condition")
 	a, errors := in.annotation(c.Annotation), len(in.Errors)

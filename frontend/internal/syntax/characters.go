@@ -21,6 +21,16 @@ func typeset(r rune) kind {
 		return star
 	case '≤', '⩽':
 		return atMost
+	case '≥', '⩾':
+		return atLeast
+	case '≠':
+		return unequal
+	case '∧':
+		return and
+	case '∨':
+		return or
+	case '⇒', '⟹':
+		return implies
 	case '⊢':
 		return turnstile
 	case '⊥':
@@ -74,35 +84,39 @@ func explainIllegal(text string) (message, hint string) {
 	}
 	message = fmt.Sprintf("%q is not part of the language", text)
 	if r == '"' {
-		message = `'"' is not part of the language`
+		return "this string does not end on its line", `a string names the file of an import: import "name.loop"`
 	}
 	return message, replacementFor(text)
 }
 
 func replacementFor(text string) string {
 	switch text {
-	case ">":
-		return `swap the sides and type "<"`
-	case ">=", "≥", "⩾":
-		return `swap the sides and type "<="`
 	case "==", "≡":
 		return `type "="`
-	case "!=", "≠":
-		return `as a type, write "~(t = u)"; in an if, test "=" and use the else branch`
-	case "!":
-		return `negation is "~"`
+	case "<>":
+		return `type "!="`
+	case "->", "→":
+		return `implication is "==>", and the type of a procedure is proc(in ...; out ...)`
+	case "<=>", "<==>", "⇔", "↔":
+		return `write both implications: "(a ==> b) && (b ==> a)"`
+	case "+=", "-=":
+		return fmt.Sprintf(`write "X := X %c ..."`, text[0])
+	case "&":
+		return `type "&&"`
+	case "∀", "∃":
+		return quantifierHint
 	case "—":
 		return `type "-"`
 	case "←":
 		return `type ":="`
 	case "#":
 		return `a comment starts with "//"`
-	case "/", "%", "^", "÷":
-		return `terms have "+", "-" and "*"; define anything else with "fun"`
+	case "÷":
+		return `type "/"`
 	case "'", "‘", "’", "′", "´", "`":
 		return `a prime is typed "'", and only after the start of a name`
-	case `"`, "“", "”", "„":
-		return `there are no strings: delete it, or type "'" for a prime in a name`
+	case "“", "”", "„":
+		return `the file of an import stands in straight quotes, and a prime in a name is "'"`
 	}
 	if plain := norm.NFKC.String(text); plain != text && isASCII(plain) {
 		return fmt.Sprintf("type %q", plain)

@@ -44,6 +44,8 @@ func (l *Lexemes) Next() Lexeme {
 	l.scanner.scan(&t)
 	if spelling := spellings[t.kind]; spelling != "" {
 		t.text = spelling
+	} else if t.kind == numeral {
+		t.text = digits(t.text)
 	}
 	return Lexeme{t.span, t.text, l.scanner.comments, t.kind}
 }

@@ -8,6 +8,10 @@ import (
 )
 
 func (p *parser) command() Command {
+	if p.token.is("import") && p.peek().kind == quotation {
+		return p.importing()
+	}
+	p.begun = true
 	switch p.token.kind {
 	case kwCst:
 		return p.declaration(Constant, equals, `a constant is declared with "cst X = ..."`)
@@ -24,7 +28,7 @@ func (p *parser) command() Command {
 	case name:
 		return p.commandAtName()
 	case kwProc, numeral, star:
-		return p.call(p.expr())
+		return p.call(p.callee())
 	case semicolon:
 		p.unexpected("a command", `delete this ";"`)
 	default:
@@ -33,7 +37,7 @@ func (p *parser) command() Command {
 	return nil
 }
 
-// commandAtName tells a name from fun, lemma, if and witness, which are
+// commandAtName tells a name from the keywords that are not reserved, which are
 // keywords only where the line reads no other way.
 func (p *parser) commandAtName() Command {
 	start, word, next := p.token.span.Start, p.token.text, p.peek().kind
@@ -54,41 +58,56 @@ func (p *parser) commandAtName() Command {
 		return p.definition()
 	case word == "lemma" && (next == name || next.reserved()):
 		return p.lemma()
-	case word == "if" && (next == name || next == numeral || next == star || next == kwProc):
+	case word == "if" && (next == star || next == kwProc || p.claimFollows()):
 		return p.conditional()
-	case word == "if" && next == leftParen && p.comparisonInParentheses():
-		p.next()
-		p.unexpected("a condition", `write it without parentheses: "if X < Y {"`)
-	case next != leftParen && next != leftBrace && next != coerce:
+	case word == "while" && p.claimFollows():
+		return p.while()
+	case word == "assert" && p.claimFollows():
+		return p.assert()
+	case next != leftParen && next != leftBrace && next != leftBracket && next != coerce:
+		if exit := p.exit(); exit != nil {
+			return exit
+		}
 		p.next()
 		p.unexpected(`":=", "(" or ":" after `+source.Shorten(word), hintAfterName(word, next))
+	case word == "return" && next == leftParen && p.claimFollows():
+		p.fail(p.token.span, "return takes no value", returnHint)
 	}
-	return p.call(p.expr())
+	return p.call(p.callee())
 }
 
-func hintAfterName(word string, next kind) string {
-	switch {
-	case next == equals:
-		return `assignment is ":="`
-	case word == "while":
-		return `every loop has a bound: "for i := 0 until N { ... }"`
-	case word == "return":
-		return "a procedure returns what its out parameters hold at its end"
-	case word == "const" || word == "let" || word == "val":
-		return `declare with "cst X = ..." or "var X := ..."`
-	case next == name:
-		return source.DidYouMean(word, strings.FieldsSeq("cst var for fun lemma"))
+// import "path"
+func (p *parser) importing() Command {
+	start := p.token.span.Start
+	p.next()
+	path := p.token
+	p.next()
+	c := &Import{p.since(start), path.text[1 : len(path.text)-1], path.span}
+	if p.begun {
+		p.fail(c.Span, "this import follows another command", "imports come first in a file")
 	}
-	return ""
+	return c
 }
 
-func (p *parser) comparisonInParentheses() bool {
-	var t token
-	ahead := p.lookahead()
-	for range 3 {
-		ahead.scan(&t)
+// exit parses break, continue or return, and returns nil at anything else.
+func (p *parser) exit() *Exit {
+	if next := p.peek(); next.kind != semicolon && next.kind != rightBrace && next.kind != endOfFile && !next.startsLine {
+		return nil
 	}
-	return t.kind == equals || t.kind == atMost || t.kind == below || t.kind == illegal
+	for kind := range Return + 1 {
+		if span := p.token.span; p.takeWord(kind.String()) {
+			return &Exit{At{span}, kind}
+		}
+	}
+	return nil
+}
+
+// assert c [by hint, ...]
+func (p *parser) assert() Command {
+	start := p.token.span.Start
+	p.next()
+	claim, hints := p.claim(), p.hints()
+	return &Assert{p.since(start), claim, hints}
 }
 
 // cst X = e | var X := e
@@ -150,59 +169,78 @@ func (p *parser) typedVariables() []Typed {
 	return list(p, p.typedName)
 }
 
-// for[{t, ...}] i := 0 until e { seq }A
+// for[{t, ...}] i := e until e [invariant c]... { seq }A
 func (p *parser) loop() Command {
 	start := p.token.span.Start
 	p.next()
-	terms := p.givenTerms()
-	index := p.ident("the loop's index")
-	p.expect(becomes, "after the index")
-	if p.token.kind != numeral || strings.Trim(p.token.text, "0") != "" {
-		p.unexpected(`"0"`, "every loop counts from 0")
+	c := &Loop{Terms: p.givenTerms(), Index: p.ident("the loop's index")}
+	if !p.take(becomes) {
+		p.unexpected(`":=" after the index`, loopHint)
 	}
-	p.next()
-	p.expect(kwUntil, "before the loop's bound")
-	bound := p.operand()
-	body := p.body("before the loop's body")
-	annotation := p.annotation()
-	return &Loop{At: p.since(start), Terms: terms, Index: index, Bound: bound, Body: body, Annotation: annotation}
+	c.From = p.expr()
+	if first, ok := c.From.(*Numeral); ok && strings.Trim(first.Digits, "0") == "" {
+		c.From = nil
+	}
+	if !p.take(kwUntil) {
+		p.unexpected(`"until" before the loop's bound`, loopHint)
+	}
+	c.Bound, c.Invariants = p.expr(), p.assertions("invariant")
+	if p.token.is("decreases") {
+		p.fail(p.token.span, "a for loop has no measure", "it ends at its bound: delete this clause")
+	}
+	c.Body, c.Annotation = p.body("before the loop's body"), p.annotation()
+	c.At = p.since(start)
+	return c
 }
 
-// if e (= | <= | <) e { seq } [else { seq }]A
-func (p *parser) conditional() Command {
+// while c [invariant c]... [decreases t] { seq }A
+func (p *parser) while() Command {
 	start := p.token.span.Start
 	p.next()
-	left, relation, right := p.operand(), p.relation(), p.operand()
-	condition := &Claim{p.since(left.Where().Start), &Operand{At{left.Where()}, left}, relation, &Operand{At{right.Where()}, right}}
-	body := p.body("after the condition")
-	c := &If{Branches: []Branch{{p.since(start), condition, body}}}
-	if p.token.kind == name && p.token.text == "else" && p.peek().kind != colon {
-		p.next()
-		if p.token.text == "if" {
-			p.unexpected(`"{" after else`, `put the second if inside the branch: "else { if ... }"`)
-		}
-		otherwise := p.body("after else")
-		c.Else = &otherwise
+	c := &While{Condition: p.claim(), Invariants: p.assertions("invariant"), Measure: p.measure()}
+	if c.Measure != nil && len(c.Measure.Terms) > 1 {
+		p.fail(c.Measure.Span, "a loop's measure is one term", "combine them, as in a * n + b where b < n, or nest two loops")
 	}
+	if p.token.is("invariant") {
+		p.fail(p.token.span, "this invariant follows the measure", "put decreases last")
+	}
+	c.Body, c.Annotation = p.body("before the loop's body"), p.annotation()
+	c.At = p.since(start)
+	return c
+}
+
+// if c { seq } [else if c { seq }]... [else { seq }]A
+func (p *parser) conditional() Command {
+	start, nesting := p.token.span.Start, p.nesting
+	c := &If{Branches: []Branch{p.branch()}}
+	for c.Else == nil && p.token.is("else") && p.peek().kind != colon {
+		p.next()
+		if p.token.is("if") {
+			p.nest() // in the core, each is inside the one before
+			c.Branches = append(c.Branches, p.branch())
+		} else {
+			c.Else = new(p.body("after else"))
+		}
+	}
+	p.nesting = nesting
 	c.Annotation = p.annotation()
-	if p.token.kind == name && p.token.text == "else" {
+	if p.token.is("else") {
 		p.unexpected(`";"`, "an if has one annotation, after its last branch")
 	}
 	c.At = p.since(start)
 	return c
 }
 
-// operand is an expression in a place where people try arithmetic.
-func (p *parser) operand() Expr {
-	e := p.expr()
-	if k := p.token.kind; k == plus || k == minus || k == star || k == leftParen {
-		p.fail(p.token.span, "an expression is a name, a numeral, * or a procedure, and cannot hold "+p.token.describe(),
-			"compute the value into a variable first, with inc, dec, a loop or a call")
-	}
-	return e
+// if c { seq }
+func (p *parser) branch() Branch {
+	start := p.token.span.Start
+	p.next()
+	p.branchTest = p.token.span.Start
+	condition, body := p.claim(), p.body("after the condition")
+	return Branch{p.since(start), condition, body}
 }
 
-// e[{t, ...}](e, ...; X, ...) | witness {t, ...}
+// e[{t, ...}](e, ...; result, ...) | witness {t, ...}
 func (p *parser) call(callee Expr) Command {
 	start, terms := callee.Where().Start, p.givenTerms()
 	if word, ok := callee.(*Ident); ok && word.Text == "witness" && terms != nil && p.token.kind != leftParen {
@@ -211,18 +249,24 @@ func (p *parser) call(callee Expr) Command {
 	c := &Call{Callee: callee, Terms: terms}
 	p.expect(leftParen, "before the arguments")
 	if p.token.kind != semicolon && p.token.kind != rightParen {
-		c.Args = list(p, p.operand)
+		c.Args = list(p, p.expr)
 	}
 	if !p.take(semicolon) {
 		p.unexpected(`"," or ";" after an argument`, "a call names the variables for its results after a semicolon: f(X, Y; Z)")
 	}
-	c.Results = list(p, func() Result {
-		name := p.ident("a variable for a result")
-		return Result{At: name.At, Name: name}
-	})
+	if p.token.kind != rightParen {
+		c.Results = list(p, p.result)
+	}
 	p.expect(rightParen, "after the results")
 	c.At = p.since(start)
 	return c
+}
+
+// result ::= X | var X | _
+func (p *parser) result() Result {
+	start, declares := p.token.span.Start, p.take(kwVar)
+	name := p.ident("a variable for a result")
+	return Result{p.since(start), name, declares}
 }
 
 // jump[{t, ...}](e, e, ...)[X:T, ...]
@@ -231,79 +275,11 @@ func (p *parser) jump() Command {
 	p.next()
 	terms := p.givenTerms()
 	p.expect(leftParen, "before the jump's target")
-	operands := list(p, p.operand)
+	operands := list(p, p.expr)
 	p.expect(rightParen, "after the jump's arguments")
 	if p.token.kind == leftBrace && !p.token.startsLine {
 		p.fail(p.token.span, "a jump's annotation has no binders", "the code after a jump never runs, so any term will do in its types")
 	}
 	after := p.typedVariables()
 	return &Jump{p.since(start), terms, operands[0], operands[1:], after}
-}
-
-// fun f(pat, ...) = t | f(pat, ...) = t | ...
-func (p *parser) definition() Command {
-	start := p.token.span.Start
-	var clauses []Clause
-	for more := true; more; more = p.token.kind == bar {
-		p.next()
-		head, _ := p.application(p.ident("the function's name"))
-		p.expect(equals, "after the patterns")
-		body := p.term()
-		clauses = append(clauses, Clause{At: p.since(head.Span.Start), Head: head, Body: body})
-	}
-	return &Definition{p.since(start), clauses}
-}
-
-// lemma name: [h, ... |-] h
-func (p *parser) lemma() Command {
-	start := p.token.span.Start
-	p.next()
-	l := &Lemma{Name: p.ident("the lemma's name")}
-	p.expect(colon, "after the lemma's name")
-	claims := list(p, p.hypothesis)
-	if len(claims) > 1 || p.token.kind == turnstile {
-		p.expect(turnstile, "after the hypotheses")
-		l.Hypotheses, l.Goal = claims, p.hypothesis()
-	} else {
-		l.Goal = claims[0]
-	}
-	l.At = p.since(start)
-	return l
-}
-
-// h ::= r | $
-func (p *parser) hypothesis() Formula {
-	if span := p.token.span; p.take(dollar) {
-		return &Claim{At: At{span}, Relation: logic.RelAbsurd}
-	}
-	return p.claim()
-}
-
-// e ::= numeral | X | * | e :> T | proc(...) { seq }
-func (p *parser) expr() Expr {
-	var e Expr
-	start, nesting := p.token.span.Start, p.nesting
-	switch p.token.kind {
-	case numeral:
-		e = p.numeral()
-	case star:
-		e = &Star{At{p.token.span}}
-		p.next()
-	case kwProc:
-		signature := p.signature(p.typedName)
-		body := p.body("before the procedure's body")
-		e = &Procedure{At: p.since(start), Signature: signature, Body: body}
-	default:
-		used := p.ident(`a name, a numeral, "*" or "proc"`)
-		e = &used
-	}
-	for p.token.kind == coerce {
-		operator := p.token.span
-		p.nest()
-		p.next()
-		wanted := p.typ()
-		e = &Coercion{p.since(start), e, operator, wanted}
-	}
-	p.nesting = nesting
-	return e
 }

@@ -76,12 +76,16 @@ func parse(text string, base logic.Pos) (*File, []source.Diagnostic) {
 type parser struct {
 	scanner
 	token    token
-	previous kind
-	end      logic.Pos // of the previous token
+	previous token
 	open     brackets
 	nesting  int
 	errors   []source.Diagnostic
 	stopped  bool
+	// begun is true after the first command that is no import.
+	begun bool
+	// branchTest is where the condition of the latest branch starts.
+	branchTest   logic.Pos
+	conditionals conditionals
 }
 
 // brackets counts those passed and not yet closed.
@@ -102,7 +106,7 @@ func (p *parser) next() {
 		p.open.braces--
 	default:
 	}
-	p.previous, p.end = p.token.kind, p.token.span.End
+	p.previous = p.token
 	p.scan(&p.token)
 }
 
@@ -123,6 +127,11 @@ func (p *parser) take(k kind) bool {
 	return found
 }
 
+// takeWord passes a keyword that is not reserved.
+func (p *parser) takeWord(word string) bool {
+	return p.token.is(word) && p.take(name)
+}
+
 // expect passes a token of kind k. The context completes `expected "k"`.
 func (p *parser) expect(k kind, context string) {
 	if !p.take(k) {
@@ -131,7 +140,9 @@ func (p *parser) expect(k kind, context string) {
 }
 
 // since returns the text from start to the end of the previous token.
-func (p *parser) since(start logic.Pos) At { return At{logic.Span{Start: start, End: p.end}} }
+func (p *parser) since(start logic.Pos) At {
+	return At{logic.Span{Start: start, End: p.previous.span.End}}
+}
 
 func (p *parser) ident(what string) Ident {
 	if p.token.kind != name {
@@ -147,13 +158,20 @@ func (p *parser) ident(what string) Ident {
 }
 
 func (p *parser) numeral() *Numeral {
-	if len(p.token.text) > MaxNumeralDigits {
+	text := digits(p.token.text)
+	if len(text) > MaxNumeralDigits {
 		p.exceed(fmt.Sprintf("this numeral passes the length limit of %d digits", MaxNumeralDigits))
 	}
-	n := &Numeral{At{p.token.span}, p.token.text}
+	n := &Numeral{At{p.token.span}, text}
 	p.next()
+	if p.token.kind == name && p.token.span.Start == n.Span.End {
+		p.refuseSuffix()
+	}
 	return n
 }
+
+// digits returns a numeral without the _ that group its digits.
+func digits(numeral string) string { return strings.ReplaceAll(numeral, "_", "") }
 
 // nest is called on the way into anything that can hold its own kind.
 func (p *parser) nest() {
@@ -187,8 +205,11 @@ func (p *parser) unexpected(wanted, hint string) {
 		message, hint := explainIllegal(p.token.text)
 		p.fail(span, message, hint)
 	case endOfFile:
-		span = logic.Span{Start: p.end, End: p.end}
+		span = logic.Span{Start: p.previous.span.End, End: p.previous.span.End}
 	default:
+	}
+	if foreign := p.foreignHint(); foreign != "" {
+		hint = foreign
 	}
 	p.fail(span, "expected "+wanted+", found "+p.token.describe(), hint)
 }
@@ -228,14 +249,17 @@ func (p *parser) terminatedCommand() Command {
 			p.skipCommand(open, start)
 		}
 	}()
+	if p.skipForeignComment() {
+		return nil
+	}
 	command := p.command()
 	if p.take(semicolon) {
 		return command
 	}
 	if !p.atCommandBoundary() {
-		p.unexpected(`";" after the command`, p.hintAfterCommand())
+		p.unexpected(`";" after the command`, "")
 	}
-	p.report(source.Syntax, logic.Span{Start: p.end, End: p.end},
+	p.report(source.Syntax, logic.Span{Start: p.previous.span.End, End: p.previous.span.End},
 		`expected ";" after the command, found `+p.token.describe(), `every command ends with ";", the last one and a block too`)
 	return command
 }
@@ -252,17 +276,6 @@ func (p *parser) atCommandBoundary() bool {
 	}
 }
 
-func (p *parser) hintAfterCommand() string {
-	switch p.token.kind {
-	case plus, minus, star:
-		return "programs compute with inc, dec, loops and calls; operators belong in types"
-	case leftParen:
-		return "a call is a command of its own, with its results after the semicolon: f(X; Result)"
-	default:
-		return ""
-	}
-}
-
 // skipCommand passes the rest of the command that began at start, within the
 // brackets open. Where its parentheses do not balance, indentation tells its end.
 func (p *parser) skipCommand(open brackets, start logic.Pos) {
@@ -276,7 +289,7 @@ func (p *parser) skipCommand(open brackets, start logic.Pos) {
 				p.next()
 				break
 			}
-			if p.token.startsLine && p.token.span.Start > start && p.previous == semicolon &&
+			if p.token.startsLine && p.token.span.Start > start && p.previous.kind == semicolon &&
 				p.atCommandBoundary() && p.indentation(p.token.span.Start) <= indentation {
 				break
 			}

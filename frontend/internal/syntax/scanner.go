@@ -90,9 +90,7 @@ func (s *scanner) classify() kind {
 		s.skipName()
 		return name
 	case isDigit(c):
-		for s.offset < len(s.text) && isDigit(s.text[s.offset]) {
-			s.offset++
-		}
+		s.skipNumeral()
 		return numeral
 	case c >= utf8.RuneSelf:
 		r, size := utf8.DecodeRuneInString(s.text[s.offset:])
@@ -122,8 +120,11 @@ func (s *scanner) punctuation(c byte) kind {
 	case ';':
 		return semicolon
 	case '+':
-		return plus
+		return s.either("=", illegal, plus)
 	case '-':
+		if s.accept(">") || s.accept("=") {
+			return illegal
+		}
 		return minus
 	case '*':
 		return star
@@ -136,23 +137,73 @@ func (s *scanner) punctuation(c byte) kind {
 			return becomes
 		}
 		return s.either(">", coerce, colon)
+	case '[':
+		return leftBracket
+	case ']':
+		return rightBracket
+	case '%':
+		return percent
+	case '^':
+		return caret
+	case '"':
+		return s.quotation()
+	}
+	return s.comparing(c)
+}
+
+// comparing passes the relations and connectives, and what starts as they do.
+func (s *scanner) comparing(c byte) kind {
+	switch c {
 	case '=':
-		return s.either("=", illegal, equals)
+		if s.accept("=") {
+			return s.either(">", implies, illegal)
+		}
+		return s.either(">", mapsTo, equals)
 	case '<':
+		if s.accept(">") || s.accept("=>") || s.accept("==>") {
+			return illegal
+		}
 		return s.either("=", atMost, below)
+	case '>':
+		return s.either("=", atLeast, above)
+	case '!':
+		return s.either("=", unequal, bang)
+	case '&':
+		return s.either("&", and, illegal)
 	case '|':
-		if s.accept("−") {
+		if s.accept("−") || s.accept("-") {
 			return turnstile
 		}
-		return s.either("-", turnstile, bar)
-	case '>', '!':
-		s.accept("=")
+		return s.either("|", or, bar)
 	case '/':
-		if s.accept("*") { // a comment that is never closed
-			s.offset = len(s.text)
+		if !s.accept("*") {
+			return slash
 		}
+		s.offset = len(s.text) // a comment that is never closed
 	}
 	return illegal
+}
+
+// quotation passes the rest of a string, which has no escapes and ends on its line.
+func (s *scanner) quotation() kind {
+	rest := s.text[s.offset:]
+	length := strings.IndexAny(rest, "\"\r\n")
+	if length < 0 || rest[length] != '"' {
+		return illegal
+	}
+	s.offset += length + 1
+	return quotation
+}
+
+// skipNumeral passes digits, and each _ that stands between two.
+func (s *scanner) skipNumeral() {
+	for s.offset < len(s.text) {
+		c := s.text[s.offset]
+		if !isDigit(c) && (c != '_' || s.offset+1 == len(s.text) || !isDigit(s.text[s.offset+1])) {
+			return
+		}
+		s.offset++
+	}
 }
 
 func (s *scanner) accept(next string) bool {

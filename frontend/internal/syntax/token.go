@@ -14,6 +14,7 @@ const (
 	illegal
 	name
 	numeral
+	quotation
 
 	leftParen
 	rightParen
@@ -34,6 +35,19 @@ const (
 	dollar
 	bar
 	turnstile
+	leftBracket
+	rightBracket
+	slash
+	percent
+	caret
+	unequal
+	atLeast
+	above
+	bang
+	and
+	or
+	implies
+	mapsTo
 
 	kwCst
 	kwVar
@@ -51,7 +65,9 @@ const (
 var spellings = [...]string{
 	leftParen: "(", rightParen: ")", leftBrace: "{", rightBrace: "}", comma: ",", semicolon: ";", colon: ":",
 	becomes: ":=", coerce: ":>", equals: "=", atMost: "<=", below: "<", plus: "+", minus: "-", star: "*",
-	tilde: "~", dollar: "$", bar: "|", turnstile: "|-",
+	tilde: "~", dollar: "$", bar: "|", turnstile: "|-", leftBracket: "[", rightBracket: "]",
+	slash: "/", percent: "%", caret: "^", unequal: "!=", atLeast: ">=", above: ">",
+	bang: "!", and: "&&", or: "||", implies: "==>", mapsTo: "=>",
 	kwCst: "cst", kwVar: "var", kwProc: "proc", kwIn: "in", kwOut: "out", kwFor: "for", kwUntil: "until",
 	kwInc: "inc", kwDec: "dec", kwJump: "jump", kwNat: "nat",
 }
@@ -92,8 +108,11 @@ type token struct {
 	kind       kind
 	startsLine bool
 	span       logic.Span
-	text       string // of a name, a numeral, or what is illegal
+	text       string // of a name, a numeral, a quotation, or what is illegal
 }
+
+// is reports whether t is the word, which is no reserved one.
+func (t token) is(word string) bool { return t.kind == name && t.text == word }
 
 // describe names the token in a message.
 func (t token) describe() string {
@@ -102,6 +121,8 @@ func (t token) describe() string {
 		return "the end of the file"
 	case name, numeral, illegal:
 		return strconv.Quote(source.Shorten(t.text))
+	case quotation:
+		return "a string"
 	default:
 		return t.kind.quoted()
 	}

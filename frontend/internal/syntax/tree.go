@@ -24,7 +24,7 @@ type Ident struct {
 	Text string
 }
 
-// Numeral is a number, as a Term or an Expr.
+// Numeral is a number, as a Term or an Expr. Digits has no _.
 type Numeral struct {
 	At
 	Digits string
