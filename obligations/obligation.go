@@ -30,6 +30,25 @@ type Origin struct {
 	// Focus is the text that asks for the conversion.
 	Focus       logic.Span
 	Has, Wanted logic.Type
+	// Clause is what the program claims, for the causes from Requirement to Measure.
+	Clause *Clause
+}
+
+// Clause is a claim or a measure in the program's own words.
+type Clause struct {
+	Text string
+	// Values are those of the names in it. In a loop, Before has them as the round starts.
+	Values, Before []Value
+	// Reached is the return or the continue at which it must hold, if that is not the end of a body.
+	Reached logic.Span
+	// Guessed is true if loopw found the clause, and the program does not state it.
+	Guessed bool
+}
+
+// Value is the term that a program's name stands for at some point.
+type Value struct {
+	Name string
+	Term *logic.Term
 }
 
 // Cause is the kind of place where a type is converted, or a lemma.
@@ -47,6 +66,14 @@ const (
 	MissingElse
 	ProcedureEnd
 	Lemma
+	Requirement    // a call leaves out an argument that is a claim
+	Promise        // an ensures
+	Assertion      // an assert
+	InvariantEntry // an invariant clause, when the loop starts
+	InvariantRound // an invariant clause, at the end of a round
+	Measure        // a while's measure falls
+	Termination    // a while has no measure, so this cannot be proved
+	Bookkeeping    // elaboration carries a fact along; this is true whatever the program
 )
 
 // String says what the obligation asks, as in "the loop body keeps the invariant of Z".
@@ -68,7 +95,27 @@ func (o Origin) clause() (subject, infinitive, verb, object string) {
 		}
 		return o.Subject
 	}
+	text := ""
+	if o.Clause != nil {
+		text = o.Clause.Text
+	}
 	switch o.Cause {
+	case Requirement:
+		return "the call", "meet", "meets", " the requirement " + text + " of " + named("the procedure")
+	case Promise:
+		return named("the procedure"), "ensure", "ensures", " " + text
+	case Assertion:
+		return "the assertion " + text, "hold", "holds", ""
+	case InvariantEntry:
+		return "the invariant " + text, "hold", "holds", " when the loop starts"
+	case InvariantRound:
+		return "the loop", "keep", "keeps", " its invariant " + text
+	case Measure:
+		return "the loop", "lower", "lowers", " its measure " + text
+	case Termination:
+		return "the loop", "end", "ends", ""
+	case Bookkeeping:
+		return "what is known", "carry", "carries", " over"
 	case CallArgument:
 		return fmt.Sprintf("argument %d of %s", o.Argument, named("the call")), "have", "has", " its parameter's type"
 	case JumpArgument:

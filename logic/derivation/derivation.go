@@ -21,6 +21,8 @@ type Program struct {
 type Name struct {
 	Text string
 	Span logic.Span
+	// Generated is true of a name that the program did not write. It is only for display.
+	Generated bool
 }
 
 // Typed is a name with its type at some point.
@@ -219,6 +221,9 @@ type Jump struct {
 	Args     []Expr
 	Instance Instance
 	After    []Typed
+	// Exhausted marks the end of a while that has outrun its measure. It is only
+	// for the message of a run that gets there.
+	Exhausted bool
 }
 
 // Lemma gives obligation By a name, under which later ones may use it.
