@@ -36,9 +36,12 @@ func check(t *testing.T, text string) *loopw.Report {
 	return report
 }
 
-func fixture(t testing.TB) string {
+func fixture(t testing.TB) string         { return readFixture(t, "version1.proof") }
+func extendedFixture(t testing.TB) string { return readFixture(t, "version2.proof") }
+
+func readFixture(t testing.TB, name string) string {
 	t.Helper()
-	text, err := os.ReadFile("testdata/version1.proof")
+	text, err := os.ReadFile(filepath.Join("testdata", name))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -92,8 +95,8 @@ func TestForgeriesAreRefusedAtTheirLineAndRule(t *testing.T) {
 }
 
 func TestOtherVersionsAreNamed(t *testing.T) {
-	d := check(t, strings.Replace(fixture(t), "version 1", "version 2", 1)).Diagnostics[0]
-	if d.Line != 1 || !strings.Contains(d.Message, "in version 2 of the format") {
+	d := check(t, strings.Replace(fixture(t), "version 1", "version 3", 1)).Diagnostics[0]
+	if d.Line != 1 || !strings.Contains(d.Message, "in version 3 of the format") {
 		t.Error(d.Text(false))
 	}
 }

@@ -98,7 +98,7 @@ func (w *writer) allRules(p *derivation.Program) {
 	w.variables.Leave(top)
 	w.addRule(w.ott.premises, "program", program)
 	for i, obligation := range p.Obligations {
-		sequent := w.taken(func() { w.sequent(obligation) })
+		sequent := w.taken(func() { w.obligation(obligation, p.Advice[i+1]) })
 		w.addRule([]string{"valid " + sequent}, "obligation_"+strconv.Itoa(i+1), obligationJudgement(i+1))
 	}
 }

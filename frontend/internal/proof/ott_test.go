@@ -33,10 +33,12 @@ func runOtt(t *testing.T, text string) (good int, output string) {
 func TestOttAcceptsEveryRule(t *testing.T) {
 	t.Parallel()
 	everyForm, _ := accepted(fixture(t))
+	extended, _ := accepted(extendedFixture(t))
 	shared := "var X := 0; {}{x}X:nat(x);" + strings.Repeat("inc(X); dec(X);", 20) + repeated(6, "cst E = * :> (x <= x + %[1]d);") +
 		"cst f = proc(in K:" + strings.Repeat("~", 20) + "A; out Z:nat(" + strings.Repeat("9", 90) + " * 0)) { cst L = K; Z := 0; };"
 	for name, p := range map[string]*derivation.Program{
 		"every form": everyForm,
+		"version 2":  extended,
 		"empty":      testprogram.Derive(t, ""),
 		"namesakes":  testprogram.Derive(t, namesakes),
 		"names":      testprogram.Derive(t, "var _1 := 0; var Term := _1; var größe_中' := Term; var holds := 1; var p := holds;"),

@@ -136,10 +136,11 @@ func TestProofThatCouldNotBeReadIsNotWritten(t *testing.T) {
 
 func TestEveryTruncationIsRefused(t *testing.T) {
 	t.Parallel()
-	text := strings.TrimSpace(fixture(t))
-	for end := range len(text) {
-		if p, refusal := accepted(text[:end]); p != nil || !strings.Contains(refusal, "error: rule ") {
-			t.Fatalf("cut to %d bytes: %s", end, refusal)
+	for _, text := range []string{fixture(t), extendedFixture(t)} {
+		for end := range len(strings.TrimSpace(text)) {
+			if p, refusal := accepted(text[:end]); p != nil || !strings.Contains(refusal, "error: rule ") {
+				t.Fatalf("cut to %d bytes: %s", end, refusal)
+			}
 		}
 	}
 }

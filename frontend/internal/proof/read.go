@@ -38,6 +38,8 @@ type reader struct {
 	token syntax.Lexeme
 	end   logic.Pos // of the previous token
 	rule  string    // the one being read, for messages
+	// extended is true in a file of version 2.
+	extended bool
 
 	shared    []shared
 	variables map[string]*logic.Var
@@ -75,41 +77,46 @@ func Read(file *source.File) (result Result) {
 		names: map[string]*derivation.Name{}, citations: map[int]citation{}}
 	r.next()
 	r.heading()
-	for r.at("term") || r.at("type") || r.at("facts") {
+	for r.at("term") || r.at("type") || r.at("facts") || r.extended && r.at("claim") {
 		r.sharedPart()
 	}
-	p := &derivation.Program{Theory: r.theory(), Steps: r.sequence()}
+	p := &derivation.Program{Theory: r.theory(), Steps: r.sequence(), Advice: map[int]logic.Advice{}}
 	result = Result{Derivation: p}
 	for r.rule = "program"; !r.at("end"); r.rule = "program" {
-		o := r.obligation(len(p.Obligations) + 1)
+		o, advice := r.obligation(len(p.Obligations) + 1)
+		if advice.Measure != nil || advice.Hints != nil {
+			p.Advice[o.Number] = advice
+		}
 		p.Obligations, result.Obligations = append(p.Obligations, o.Sequent), append(result.Obligations, o)
 	}
 	r.ending(result)
 	return result
 }
 
-// loopw proof version 1
+// loopw proof version N
 func (r *reader) heading() {
 	for word := range strings.FieldsSeq(heading) {
 		if !r.take(word) {
-			r.abandon(source.BadProof, r.token.Span, fmt.Sprintf("rule version: a proof starts with %q", heading+" "+version),
+			r.abandon(source.BadProof, r.token.Span, fmt.Sprintf("rule version: a proof starts with %q", heading+" "+coreVersion),
 				"'loopw infer -pprint FILE.loop' writes FILE.proof")
 		}
 	}
-	if r.rule = "version"; r.token.IsNumeral() && !r.at(version) {
-		r.abandon(source.BadProof, r.token.Span, fmt.Sprintf("rule version: this proof is in version %s of the format, and this loopw reads version %s",
-			source.Shorten(r.token.Text), version), "use a later loopw, or write the proof again with 'loopw infer -pprint'")
+	if r.rule = "version"; r.token.IsNumeral() && !r.at(coreVersion) && !r.at(extendedVersion) {
+		r.abandon(source.BadProof, r.token.Span, fmt.Sprintf("rule version: this proof is in version %s of the format, and this loopw reads up to version %s",
+			source.Shorten(r.token.Text), extendedVersion), "use a later loopw, or write the proof again with 'loopw infer -pprint'")
 	}
-	r.expect(version)
+	if r.extended = r.take(extendedVersion); !r.extended {
+		r.expect(coreVersion)
+	}
 }
 
 // (fun clause | ... ;)*
 func (r *reader) theory() *logic.Theory {
 	var definitions []logic.Definition
 	for r.rule = "fun"; r.take("fun"); r.expect(";") {
-		d := logic.Definition{Name: r.token.Text, Span: r.token.Span}
+		var d logic.Definition
 		for more := true; more; more = r.take("|") {
-			d.Clauses = append(d.Clauses, r.clause(d.Name))
+			r.clause(&d)
 		}
 		definitions = append(definitions, d)
 	}
@@ -125,12 +132,14 @@ func (r *reader) theory() *logic.Theory {
 }
 
 // f(pattern, ...) = term
-func (r *reader) clause(function string) (c logic.Clause) {
-	name := r.name()
-	if name.Text != function {
-		r.fail(name.Span, "a clause of %s stands in the definition of %s", name.Text, function)
+func (r *reader) clause(d *logic.Definition) {
+	name := r.symbol()
+	if d.Clauses == nil {
+		d.Name, d.Span = name.Text, name.Span
+	} else if name.Text != d.Name {
+		r.fail(name.Span, "a clause of %s stands in the definition of %s", name.Text, d.Name)
 	}
-	c.Patterns = between(r, "(", r.pattern, ")")
+	c := logic.Clause{Patterns: between(r, "(", r.pattern, ")")}
 	r.applied(name, len(c.Patterns))
 	r.expect("=")
 	c.Body = r.term()
@@ -143,7 +152,7 @@ func (r *reader) clause(function string) (c logic.Clause) {
 		}
 	}
 	c.Body = own.Term(c.Body)
-	return c
+	d.Clauses = append(d.Clauses, c)
 }
 
 // unfold visits the variables of a clause or a lemma, and weighs it with its sharing
@@ -168,8 +177,8 @@ func renamed(s *logic.Substitution, v *logic.Var) *logic.Var {
 	return s.Lookup(v).Var()
 }
 
-// generalised returns a lemma's statement in variables of its own.
-func (r *reader) generalised(s logic.Sequent) (general logic.Sequent) {
+// generalised returns a lemma's statement in variables of its own, and puts them in its advice.
+func (r *reader) generalised(s logic.Sequent, advice logic.Advice) (general logic.Sequent) {
 	var own logic.Substitution
 	rename := func(c logic.Claim) logic.Claim {
 		r.unfold(c.Key(), func(v *logic.Var) { renamed(&own, v) })
@@ -179,11 +188,43 @@ func (r *reader) generalised(s logic.Sequent) (general logic.Sequent) {
 		general.Hypotheses = general.Hypotheses.With(rename(hypothesis))
 	}
 	general.Goal = rename(s.Goal)
+	r.rename(&own, advice.Measure)
+	for _, hint := range advice.Hints {
+		r.rename(&own, hint.Terms)
+	}
 	return general
 }
 
-// obligation #n: [facts] |- claim;
-func (r *reader) obligation(number int) obligations.Obligation {
+func (r *reader) rename(own *logic.Substitution, terms []*logic.Term) {
+	for i, t := range terms {
+		r.unfold(t, func(v *logic.Var) { renamed(own, v) })
+		terms[i] = own.Term(t)
+	}
+}
+
+// [decreases term, ...]
+func (r *reader) measure() []*logic.Term {
+	if !r.takeExtended("decreases") {
+		return nil
+	}
+	return list(r, r.term)
+}
+
+// hint ::= name [(x := term, ...)]
+func (r *reader) hint() logic.Hint {
+	h := logic.Hint{Lemma: r.name().Text}
+	if r.at("(") {
+		h.Terms = between(r, "(", func() *logic.Term {
+			h.Names = append(h.Names, r.name().Text)
+			r.expect(":=")
+			return r.term()
+		}, ")")
+	}
+	return h
+}
+
+// obligation #n: [facts] |- claim [decreases term, ...] [by hint, ...];
+func (r *reader) obligation(number int) (obligations.Obligation, logic.Advice) {
 	start := r.token.Span.Start
 	if !r.take("obligation") {
 		r.unexpected(`a step, "obligation" or "end"`)
@@ -198,12 +239,16 @@ func (r *reader) obligation(number int) obligations.Obligation {
 	}
 	r.expect("|-")
 	o.Goal = r.claim()
+	advice := logic.Advice{Measure: r.measure()}
+	if r.takeExtended("by") {
+		advice.Hints = list(r, r.hint)
+	}
 	o.Span, o.Origin = r.citations[number].span, r.citations[number].origin
 	if o.Origin.Focus = r.since(start); o.Origin.Cause == obligations.Lemma {
-		o.Sequent = r.generalised(o.Sequent)
+		o.Sequent = r.generalised(o.Sequent, advice)
 	}
 	r.expect(";")
-	return o
+	return o, advice
 }
 
 // end definitions n, steps n, obligations n;
@@ -235,119 +280,4 @@ func (r *reader) ending(read Result) {
 		r.fail(read.Obligations[uncited].Origin.Focus, "no step cites obligation #%d", uncited+1)
 	}
 	r.fail(r.since(start), "the file holds %s", found)
-}
-
-// Tokens.
-
-func (r *reader) next() { r.end, r.token = r.token.Span.End, r.lexer.Next() }
-
-func (r *reader) at(text string) bool { return r.token.Text == text }
-
-func (r *reader) take(text string) bool {
-	found := r.at(text)
-	if found {
-		r.next()
-	}
-	return found
-}
-
-func (r *reader) expect(text string) {
-	if !r.take(text) {
-		r.unexpected(strconv.Quote(text))
-	}
-}
-
-// since returns the text from start to the end of the previous token.
-func (r *reader) since(start logic.Pos) logic.Span { return logic.Span{Start: start, End: r.end} }
-
-func (r *reader) name() syntax.Lexeme {
-	name := r.token
-	if !name.IsName() {
-		r.unexpected("a name")
-	}
-	r.next()
-	return name
-}
-
-func (r *reader) digits() string {
-	digits := r.token.Text
-	if !r.token.IsNumeral() {
-		r.unexpected("a numeral")
-	}
-	if len(digits) > maxDigits {
-		r.exceed("this numeral passes the length limit of %d digits", maxDigits)
-	}
-	r.next()
-	return digits
-}
-
-// smallNumber reads a count, or the number of something in the file.
-func (r *reader) smallNumber() int {
-	span := r.token.Span
-	n, err := strconv.Atoi(r.digits())
-	if err != nil {
-		r.fail(span, "this number is too large")
-	}
-	return n
-}
-
-// item, ...
-func list[Item any](r *reader, item func() Item) []Item {
-	items := []Item{item()}
-	for r.take(",") {
-		items = append(items, item())
-	}
-	return items
-}
-
-// open [item, ...] end
-func between[Item any](r *reader, open string, item func() Item, end string) (items []Item) {
-	if r.expect(open); !r.at(end) {
-		items = list(r, item)
-	}
-	r.expect(end)
-	return items
-}
-
-// [{item, ...}]
-func braced[Item any](r *reader, item func() Item) []Item {
-	if !r.at("{") {
-		return nil
-	}
-	return between(r, "{", item, "}")
-}
-
-// Refusals.
-
-func (r *reader) abandon(code source.Code, span logic.Span, message, hint string) {
-	panic(refusal{{Code: code, Span: span, Message: message, Hint: hint}})
-}
-
-func (r *reader) fail(span logic.Span, format string, details ...any) {
-	r.abandon(source.BadProof, span, "rule "+r.rule+": "+fmt.Sprintf(format, details...), "")
-}
-
-func (r *reader) unexpected(wanted string) {
-	if r.at("") {
-		r.fail(logic.Span{Start: r.end, End: r.end}, "the file is cut short: expected %s", wanted)
-	}
-	r.abandon(source.BadProof, r.token.Span, fmt.Sprintf("rule %s: expected %s, found %q", r.rule, wanted, source.Shorten(r.token.Text)), r.token.Hint())
-}
-
-func (r *reader) exceed(format string, limit int) {
-	r.abandon(source.Limit, r.token.Span, fmt.Sprintf(format, limit), "")
-}
-
-// nest is called on the way into anything that can hold its own kind.
-func (r *reader) nest(levels int) {
-	r.nesting += levels
-	if r.deepest = max(r.deepest, r.nesting); r.nesting > maxNesting {
-		r.exceed("nesting passes the depth limit of %d", maxNesting)
-	}
-}
-
-func (r *reader) spend(work int) {
-	if r.work += work; r.work > maxWork {
-		r.exceed("written out in full, the types, clauses and lemmas of this proof pass the limit of %d parts", maxWork)
-	}
 }

@@ -16,8 +16,9 @@ type hiding struct {
 }
 
 func (r *reader) newName() *derivation.Name {
+	marked := r.takeExtended(generated)
 	name := r.name()
-	return &derivation.Name{Text: name.Text, Span: name.Span}
+	return &derivation.Name{Text: name.Text, Span: name.Span, Generated: marked}
 }
 
 func (r *reader) declare(names ...*derivation.Name) {
@@ -86,6 +87,7 @@ func (r *reader) step() derivation.Step {
 		s.Target, s.Args, s.Instance = r.application(obligations.JumpArgument)
 		r.expect("gives")
 		s.After = between(r, "[", r.typed, "]")
+		s.Exhausted = r.takeExtended("exhausted")
 		return s
 	case opens("lemma", "lemma"):
 		name := r.name().Text
@@ -116,9 +118,17 @@ func (r *reader) block(at derivation.At, label *derivation.Name) derivation.Step
 	return s
 }
 
-// if expr relation expr gives annotation { body } else { body }
+// if (expr relation expr | test) gives annotation { body } else { body }
 func (r *reader) conditional(at derivation.At) derivation.Step {
-	s := &derivation.If{At: at, Left: r.expr(), Relation: r.relation(), Right: r.expr(), Annotation: r.annotation("gives")}
+	s := &derivation.If{At: at, Left: r.expr(), Right: &derivation.Numeral{At: at, Value: logic.Succ(logic.Zero())}}
+	if s.Test() == nil || !r.at("gives") {
+		var related bool
+		if s.Relation, related = r.relation(); !related {
+			r.unexpected(`"=", "<=" or "<"`)
+		}
+		s.Right = r.expr()
+	}
+	s.Annotation = r.annotation("gives")
 	r.expect("{")
 	s.Then = r.body(obligations.BranchEnd, namesOf(s.Annotation.Vars))
 	r.expect("else")
@@ -129,9 +139,10 @@ func (r *reader) conditional(at derivation.At) derivation.Step {
 
 // for variable until expr keeps annotation { entry instance; body } gives [X:type, ...]
 func (r *reader) loop(at derivation.At) derivation.Step {
+	marked := r.takeExtended(generated)
 	s := &derivation.Loop{At: at, Counter: r.binder()}
 	index, _, _ := strings.Cut(s.Counter.Name(), "#")
-	s.Index = &derivation.Name{Text: index, Span: s.Counter.Span()}
+	s.Index = &derivation.Name{Text: index, Span: s.Counter.Span(), Generated: marked}
 	r.expect("until")
 	s.Bound, s.Annotation = r.expr(), r.annotation("keeps")
 	variables := namesOf(s.Annotation.Vars)
@@ -253,12 +264,14 @@ func (r *reader) expr() derivation.Expr {
 	return e
 }
 
-// operand ::= X:type | numeral:type | *:type | proc(...) { body }
+// operand ::= X:type | numeral:type | *:type | proc(...) { body } | arithmetic
 func (r *reader) operand() derivation.Expr {
 	at := derivation.At{Span: r.token.Span}
 	switch {
 	case r.at("proc"):
 		return r.procedure(at)
+	case r.takeExtended("("):
+		return r.arithmetic(at)
 	case r.token.IsNumeral():
 		r.rule = "numeral"
 		return r.stated(&derivation.Numeral{At: at, Value: logic.Num(r.number())})
@@ -266,9 +279,39 @@ func (r *reader) operand() derivation.Expr {
 		r.rule = "star"
 		return r.stated(&derivation.Star{At: at})
 	}
+	return r.use()
+}
+
+func (r *reader) use() *derivation.Use {
 	r.rule = "name"
+	start := r.token.Span.Start
 	use := r.typed()
-	return &derivation.Use{At: derivation.At{Span: r.since(at.Span.Start)}, Name: use.Name, Has: use.Type}
+	return &derivation.Use{At: derivation.At{Span: r.since(start)}, Name: use.Name, Has: use.Type}
+}
+
+// (term [where X:type, ...]):nat(term), or as a test (condition [where X:type, ...]):(condition)
+func (r *reader) arithmetic(at derivation.At) derivation.Expr {
+	r.rule = "arithmetic"
+	e := &derivation.Arithmetic{At: at, Term: r.implication()}
+	if r.take("where") {
+		e.Operands = list(r, r.use)
+	}
+	r.rule = "arithmetic"
+	r.expect(")")
+	r.expect(":")
+	if r.take("nat") {
+		e.Has = r.parenthesised(r.term)
+	} else {
+		e.Has = r.parenthesised(r.condition)
+	}
+	var own logic.Substitution
+	for _, operand := range e.Operands {
+		e.Params = append(e.Params, renamed(&own, r.variableCalled(operand.Name.Text, operand.Span)))
+	}
+	// Runners compile it with its sharing undone, as a program spells it.
+	r.unfold(e.Term, func(*logic.Var) {})
+	e.Term = own.Term(e.Term)
+	return e
 }
 
 // stated checks the type after a literal, for which a derivation has no place.

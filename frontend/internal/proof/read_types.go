@@ -3,7 +3,6 @@ package proof
 import (
 	"strconv"
 
-	"github.com/loopw/loopw/frontend/internal/syntax"
 	"github.com/loopw/loopw/logic"
 )
 
@@ -19,7 +18,7 @@ type shared struct {
 // copyWork is what a binder or a part of a term weighs where it is made anew.
 const copyWork = 8
 
-// (term | type | facts) @n = ...;
+// (term | claim | type | facts) @n = ...;
 func (r *reader) sharedPart() {
 	r.rule = r.name().Text
 	r.expect("@")
@@ -31,6 +30,8 @@ func (r *reader) sharedPart() {
 	switch r.rule {
 	case "term":
 		s.term = r.term()
+	case "claim":
+		s.term = r.condition()
 	case "facts":
 		s.facts = r.facts()
 	default:
@@ -69,24 +70,6 @@ func (r *reader) facts() (facts *logic.Facts) {
 	return facts
 }
 
-// claim ::= $ | term relation term
-func (r *reader) claim() logic.Claim {
-	if r.take("$") {
-		return logic.Falsehood()
-	}
-	return logic.Relate(r.term(), r.relation(), r.term())
-}
-
-func (r *reader) relation() logic.Relation {
-	for relation := range logic.RelAbsurd {
-		if r.take(relation.String()) {
-			return relation
-		}
-	}
-	r.unexpected(`"=", "<=" or "<"`)
-	return logic.RelEqual
-}
-
 // type ::= $ | (claim) | nat(term) | ~type | F | proc(...) | @n
 func (r *reader) typ() logic.Type {
 	r.spend(1)
@@ -100,7 +83,7 @@ func (r *reader) typ() logic.Type {
 		r.weigh(claim.Right)
 		return claim
 	case r.take("nat"):
-		number := r.parenthesised()
+		number := r.parenthesised(r.term)
 		r.weigh(number)
 		return logic.Nat{Term: number}
 	case r.take("~"):
@@ -162,127 +145,4 @@ func (r *reader) signature(in, out func() logic.Type) *logic.Proc {
 	r.spend(copyWork * (len(p.Forall) + len(p.Exists)))
 	r.enterProc(-1)
 	return p
-}
-
-func (r *reader) binder() *logic.Var { return r.variable(r.name()) }
-
-// variable ::= x [#n]
-//
-// One spelling is one variable in the whole file. The kernel checks where it is in scope.
-func (r *reader) variable(name syntax.Lexeme) *logic.Var {
-	if r.take("#") {
-		name.Text += "#" + strconv.Itoa(r.smallNumber())
-	}
-	if r.variables[name.Text] == nil {
-		r.variables[name.Text] = logic.NewVar(name.Text, r.since(name.Span.Start))
-	}
-	return r.variables[name.Text]
-}
-
-// pattern ::= x | numeral | s(pattern) | s^n(pattern)
-func (r *reader) pattern() logic.Pattern {
-	start := r.token.Span.Start
-	switch t := r.term(); {
-	case t.Op() == logic.OpNum:
-		return logic.Pattern{Offset: t.Num()}
-	case t.Op() == logic.OpVar:
-		return logic.Pattern{Var: t.Var()}
-	case t.Op() == logic.OpSucc && t.Left().Op() == logic.OpVar:
-		return logic.Pattern{Var: t.Left().Var(), Offset: t.Num()}
-	}
-	r.fail(r.since(start), "this is not a pattern")
-	return logic.Pattern{}
-}
-
-// term ::= term + product | term - product | product
-func (r *reader) term() *logic.Term {
-	for t := r.product(); ; {
-		switch {
-		case r.take("+"):
-			t = r.made(logic.Add(t, r.product()))
-		case r.take("-"):
-			t = r.made(logic.Sub(t, r.product()))
-		default:
-			return t
-		}
-	}
-}
-
-// product ::= product * atom | atom
-func (r *reader) product() *logic.Term {
-	t := r.made(r.atom())
-	for r.take("*") {
-		t = r.made(logic.Mul(t, r.made(r.atom())))
-	}
-	return t
-}
-
-func (r *reader) made(t *logic.Term) *logic.Term {
-	if t.Depth() > maxDepth {
-		r.exceed("this term passes the depth limit of %d operations", maxDepth)
-	}
-	return t
-}
-
-// atom ::= numeral | (term) | @n | variable | s^n(term) | f(term, ...)
-func (r *reader) atom() *logic.Term {
-	switch {
-	case r.token.IsNumeral():
-		return logic.Num(r.number())
-	case r.at("("):
-		return r.parenthesised()
-	case r.at("@"):
-		s, span := r.reference()
-		if s.term == nil {
-			r.fail(span, "this is not a term")
-		}
-		return s.term
-	case !r.token.IsName():
-		r.unexpected("a term")
-	}
-	switch name := r.name(); {
-	case name.Text == "s" && r.take("^"):
-		return r.successors(r.number())
-	case !r.at("("):
-		return r.variable(name).Term()
-	case name.Text == "s":
-		return r.successors(logic.NewInt(1))
-	case name.Text == "p":
-		return logic.Pred(r.parenthesised())
-	default:
-		r.nest(1)
-		args := between(r, "(", r.term, ")")
-		r.nest(-1)
-		r.applied(name, len(args))
-		return logic.Call(name.Text, args...)
-	}
-}
-
-func (r *reader) number() logic.Int {
-	n, _ := logic.ParseInt(r.digits())
-	return n
-}
-
-func (r *reader) successors(count logic.Int) *logic.Term {
-	t := logic.SuccN(r.parenthesised(), count)
-	r.spend(t.Num().BitLen() / 64)
-	return t
-}
-
-func (r *reader) parenthesised() *logic.Term {
-	r.nest(1)
-	r.expect("(")
-	t := r.term()
-	r.expect(")")
-	r.nest(-1)
-	return t
-}
-
-// applied checks that a function keeps one arity.
-func (r *reader) applied(function syntax.Lexeme, arity int) {
-	if first, known := r.arities[function.Text]; !known {
-		r.arities[function.Text] = arity
-	} else if first != arity {
-		r.fail(function.Span, "the number of arguments of %s is %d here, and %d above", function.Text, arity, first)
-	}
 }

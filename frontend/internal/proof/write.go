@@ -17,11 +17,23 @@ import (
 	"github.com/loopw/loopw/logic/derivation"
 )
 
-// A file opens with the heading and the version of its format.
+// A file opens with the heading and the version of its format, which is the first that can hold it.
 const (
-	heading = "loopw proof version"
-	version = "1"
+	heading         = "loopw proof version"
+	coreVersion     = "1"
+	extendedVersion = "2"
 )
+
+// In version 2, escape stands before a name that would be taken for the first word of a term.
+const escape = `\`
+
+// In version 2, generated stands before the declaration of a name that the program did not write.
+const generated = "%"
+
+func startsTerm(name string) bool {
+	name, _, _ = strings.Cut(name, "#")
+	return name == "if" || name == "true" || name == "false"
+}
 
 // maxIndent keeps the size of a deeply nested proof linear.
 const maxIndent = 16
@@ -37,9 +49,13 @@ type writer struct {
 	out []byte
 	sharing
 	variables varnames.Speller
-	indent    int
-	steps     int
-	limit     int // in bytes
+	// operands are the variables that stand for program names in arithmetic.
+	operands map[string]*logic.Var
+	// extended is true once something is met that needs version 2.
+	extended bool
+	indent   int
+	steps    int
+	limit    int // in bytes
 	// ott is nil unless the steps are being written as Ott's rules.
 	ott *rules
 }
@@ -54,10 +70,12 @@ func Write(p *derivation.Program) ([]byte, error) {
 	if err := w.twice(func() { w.steps = 0; w.program(p) }); err != nil {
 		return nil, err
 	}
-	return slices.Concat([]byte(opening), w.definitions, w.out), nil
+	return slices.Concat([]byte(w.opening()), w.definitions, w.out), nil
 }
 
-func newWriter(limit int) *writer { return &writer{sharing: newSharing(), limit: limit} }
+func newWriter(limit int) *writer {
+	return &writer{sharing: newSharing(), operands: map[string]*logic.Var{}, limit: limit}
+}
 
 // twice runs write once to find what is mentioned twice, and once more for the text.
 func (w *writer) twice(write func()) (err error) {
@@ -74,13 +92,18 @@ func (w *writer) twice(write func()) (err error) {
 	return nil
 }
 
-const opening = heading + " " + version + "\n"
+func (w *writer) opening() string {
+	if w.extended {
+		return heading + " " + extendedVersion + "\n"
+	}
+	return heading + " " + coreVersion + "\n"
+}
 
 func (w *writer) text(parts ...string) {
 	for _, part := range parts {
 		w.out = append(w.out, part...)
 	}
-	if len(opening)+len(w.definitions)+len(w.out) > w.limit {
+	if len(w.opening())+len(w.definitions)+len(w.out) > w.limit {
 		panic(tooLarge{})
 	}
 }
@@ -131,13 +154,13 @@ func (w *writer) program(p *derivation.Program) {
 	}
 	for i, obligation := range p.Obligations {
 		w.text("\nobligation #", strconv.Itoa(i+1), ": ")
-		w.sequent(obligation)
+		w.obligation(obligation, p.Advice[i+1])
 		w.text(";")
 	}
 	w.text("\nend ", contents{len(functions), w.steps, len(p.Obligations)}.String(), ";\n")
 }
 
-func (w *writer) sequent(s logic.Sequent) {
+func (w *writer) obligation(s logic.Sequent, advice logic.Advice) {
 	defer w.variables.Leave(w.variables.Enter())
 	if s.Hypotheses != nil {
 		w.facts(s.Hypotheses)
@@ -145,6 +168,28 @@ func (w *writer) sequent(s logic.Sequent) {
 	}
 	w.text("|- ")
 	w.claim(s.Goal)
+	if w.measure(advice.Measure); len(advice.Hints) > 0 {
+		w.extended = true
+		each(w, " by ", advice.Hints, w.hint, "")
+	}
+}
+
+func (w *writer) measure(terms []*logic.Term) {
+	if len(terms) > 0 {
+		w.extended = true
+		each(w, " decreases ", terms, w.whole, "")
+	}
+}
+
+func (w *writer) hint(h logic.Hint) {
+	if w.text(w.name(h.Lemma)); len(h.Terms) > 0 {
+		names := h.Names
+		each(w, "(", h.Terms, func(t *logic.Term) {
+			w.text(w.name(names[0]), " := ")
+			w.whole(t)
+			names = names[1:]
+		}, ")")
+	}
 }
 
 func (w *writer) definition(d logic.Definition) {
@@ -159,197 +204,7 @@ func (w *writer) definition(d logic.Definition) {
 
 func (w *writer) clause(function string, c logic.Clause) {
 	defer w.variables.Leave(w.variables.Enter())
-	each(w, w.name(function)+"(", c.Patterns, func(p logic.Pattern) { w.whole(p.Term()) }, ") = ")
+	w.symbol(function)
+	each(w, "(", c.Patterns, func(p logic.Pattern) { w.whole(p.Term()) }, ") = ")
 	w.whole(c.Body)
-}
-
-func (w *writer) sequence(steps []derivation.Step) {
-	if w.ott != nil {
-		w.rulesFor(steps)
-		return
-	}
-	for _, step := range steps {
-		w.steps++
-		w.line("")
-		w.step(step)
-		w.text(";")
-	}
-}
-
-func (w *writer) step(step derivation.Step) {
-	switch s := step.(type) {
-	case *derivation.Constant:
-		w.text("cst ", w.name(s.Name.Text), " = ")
-		w.expr(s.Value)
-	case *derivation.Variable:
-		w.text("var ", w.name(s.Name.Text), " := ")
-		w.expr(s.Value)
-	case *derivation.Assign:
-		if w.text("set "); s.WithVar {
-			w.text("var ")
-		}
-		w.text(w.name(s.Name.Text), " := ")
-		w.expr(s.Value)
-	case *derivation.Count:
-		if s.Down {
-			w.text("dec ")
-		} else {
-			w.text("inc ")
-		}
-		w.typed(s.After)
-	case *derivation.Block:
-		w.block(s)
-	case *derivation.If:
-		w.conditional(s)
-	case *derivation.Loop:
-		w.loop(s)
-	case *derivation.Call:
-		w.application("call ", s.Callee, s.Args, s.Instance, derivation.Annotation{Binders: s.Fresh, Vars: s.Results})
-	case *derivation.Jump:
-		w.application("jump ", s.Target, s.Args, s.Instance, derivation.Annotation{Vars: s.After})
-	case *derivation.Lemma:
-		w.text("lemma ", w.name(s.Name), " by")
-		w.cite(s.By)
-	}
-}
-
-func (w *writer) block(s *derivation.Block) {
-	if s.Label != nil {
-		w.text("label ", w.name(s.Label.Text), " ")
-	} else {
-		w.text("block ")
-	}
-	w.annotation("gives ", s.Annotation)
-	w.body(" {", s.Body, namesOf(s.Annotation.Vars))
-}
-
-func (w *writer) conditional(s *derivation.If) {
-	w.text("if ")
-	w.expr(s.Left)
-	w.text(" ", s.Relation.String(), " ")
-	w.expr(s.Right)
-	w.annotation(" gives ", s.Annotation)
-	w.body(" {", s.Then, namesOf(s.Annotation.Vars))
-	w.body(" else {", s.Else, namesOf(s.Annotation.Vars))
-}
-
-func (w *writer) loop(s *derivation.Loop) {
-	names := namesOf(s.Annotation.Vars)
-	for _, binder := range s.Annotation.Binders {
-		w.variables.Of(binder) // these outlive the counter
-	}
-	defer w.variables.Leave(w.variables.Enter())
-	w.text("for ")
-	w.variable(s.Counter)
-	w.text(" until ")
-	w.expr(s.Bound)
-	w.annotation(" keeps ", s.Annotation)
-	w.text(" {")
-	w.line("  entry ")
-	w.instance(s.Entry, names)
-	w.text(";")
-	w.body("", s.Body, names)
-	after := make([]derivation.Typed, len(names))
-	for i, name := range names {
-		after[i] = derivation.Typed{Name: name, Type: s.After[i]}
-	}
-	w.annotation(" gives ", derivation.Annotation{Vars: after})
-}
-
-func (w *writer) application(keyword string, callee derivation.Expr, args []derivation.Expr, i derivation.Instance, after derivation.Annotation) {
-	w.text(keyword)
-	w.expr(callee)
-	w.indent++
-	w.line("with ")
-	each(w, "(", args, w.expr, ")")
-	w.line("as ")
-	w.instance(i, nil)
-	w.line("")
-	w.annotation("gives ", after)
-	w.indent--
-}
-
-func (w *writer) body(open string, b derivation.Body, variables []*derivation.Name) {
-	defer w.variables.Leave(w.variables.Enter())
-	w.text(open)
-	w.indent++
-	w.sequence(b.Steps)
-	w.line("exit ")
-	w.instance(b.Exit, variables)
-	w.text(";")
-	w.indent--
-	w.line("}")
-}
-
-func (w *writer) annotation(keyword string, a derivation.Annotation) {
-	w.text(keyword)
-	w.binders(a.Binders)
-	each(w, "[", a.Vars, w.typed, "]")
-}
-
-func (w *writer) typed(t derivation.Typed) {
-	w.text(w.name(t.Name.Text), ":")
-	w.typ(t.Type)
-}
-
-// instance writes each conversion after the name of its variable, if it has one.
-func (w *writer) instance(i derivation.Instance, variables []*derivation.Name) {
-	if len(i.Terms) > 0 {
-		each(w, "{", i.Terms, w.whole, "} ")
-	}
-	each(w, "[", i.Conversions, func(c derivation.Conversion) {
-		if len(variables) > 0 {
-			w.text(w.name(variables[0].Text), ":")
-			variables = variables[1:]
-		}
-		w.conversion(c)
-	}, "]")
-}
-
-func (w *writer) conversion(c derivation.Conversion) {
-	defer w.variables.Leave(w.variables.Enter())
-	w.typ(c.To)
-	if len(c.By) == 0 {
-		return
-	}
-	if len(c.Fresh) > 0 {
-		each(w, " fresh {", c.Fresh, w.variable, "}")
-	}
-	w.text(" by")
-	for _, n := range c.By {
-		w.cite(n)
-	}
-}
-
-func (w *writer) expr(e derivation.Expr) {
-	switch e := e.(type) {
-	case *derivation.Numeral:
-		w.text(e.Value.Num().String(), ":")
-		w.typ(e.Type())
-	case *derivation.Star:
-		w.text("*:")
-		w.typ(e.Type())
-	case *derivation.Use:
-		w.typed(derivation.Typed{Name: e.Name, Type: e.Has})
-	case *derivation.Coercion:
-		w.expr(e.Value)
-		w.text(" :> ")
-		w.conversion(e.Conversion)
-	case *derivation.Procedure:
-		defer w.variables.Leave(w.variables.Enter())
-		names := slices.Concat(e.In, e.Out)
-		w.signature(e.Signature, func(t logic.Type) {
-			w.typed(derivation.Typed{Name: names[0], Type: t})
-			names = names[1:]
-		})
-		w.body(" {", e.Body, e.Out)
-	}
-}
-
-func namesOf(list []derivation.Typed) []*derivation.Name {
-	names := make([]*derivation.Name, len(list))
-	for i, typed := range list {
-		names[i] = typed.Name
-	}
-	return names
 }

@@ -2,7 +2,6 @@ package proof
 
 import (
 	"strconv"
-	"strings"
 
 	"github.com/loopw/loopw/logic"
 )
@@ -67,97 +66,10 @@ func (w *writer) define(s *share, keyword string, start int) {
 	w.mention(s)
 }
 
-func (w *writer) variable(v *logic.Var) { w.text(w.name(w.variables.Of(v))) }
-
 func (w *writer) binders(binders []*logic.Var) {
 	if len(binders) > 0 {
 		each(w, "{", binders, w.variable, "} ")
 	}
-}
-
-// level is how tightly a place in a term binds.
-type level uint8
-
-const (
-	sumLevel level = iota
-	productLevel
-	atomLevel
-)
-
-func (w *writer) whole(t *logic.Term) { w.term(t, sumLevel, 0) }
-
-func (w *writer) term(t *logic.Term, place level, depth int) {
-	if !t.Large() && t.Num().BitLen() <= smallNumeral {
-		w.spell(t, place, depth)
-		return
-	}
-	s, known := w.terms.Get(t)
-	if !known {
-		s = new(share)
-		w.terms.Set(t, s)
-	}
-	switch start := len(w.out); {
-	case !w.mention(s):
-	case w.numbered(s) || w.counted && depth > deepestInPlace:
-		w.spell(t, sumLevel, 0)
-		w.define(s, "term", start)
-	default:
-		w.spell(t, place, depth)
-	}
-}
-
-func (w *writer) spell(t *logic.Term, place level, depth int) {
-	var open, operator, end string
-	own := sumLevel
-	switch t.Op() {
-	case logic.OpNum:
-		w.text(t.Num().String())
-		return
-	case logic.OpVar:
-		w.variable(t.Var())
-		return
-	case logic.OpCall:
-		each(w, w.name(t.Func().Name)+"(", t.Args(), func(arg *logic.Term) { w.term(arg, sumLevel, depth+1) }, ")")
-		return
-	case logic.OpSucc:
-		open, end = successors(t.Num())
-	case logic.OpPred:
-		open, end = "p(", ")"
-	case logic.OpAdd:
-		operator = " + "
-	case logic.OpSub:
-		operator = " - "
-	case logic.OpMul:
-		operator, own = " * ", productLevel
-	}
-	if operator != "" && own < place {
-		open, end = "(", ")"
-	}
-	w.text(open)
-	w.term(t.Left(), own, depth+1)
-	if operator != "" {
-		w.text(operator)
-		w.term(t.Right(), own+1, depth+1)
-	}
-	w.text(end)
-}
-
-func successors(count logic.Int) (open, end string) {
-	if n, small := count.Int64(); small && n <= spelledSuccs {
-		return strings.Repeat("s(", int(n)), strings.Repeat(")", int(n))
-	}
-	return "s^" + count.String() + "(", ")"
-}
-
-func (w *writer) claim(c logic.Claim) {
-	left, relation, right := c.Written()
-	if relation == logic.RelAbsurd {
-		w.text("$")
-		return
-	}
-	w.whole(left)
-	w.text(" ", relation.String(), " ")
-	w.whole(right)
 }
 
 func (w *writer) facts(list *logic.Facts) {

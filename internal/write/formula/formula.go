@@ -31,7 +31,11 @@ type writer struct {
 func (w *writer) formula(t logic.Type) {
 	switch t := t.(type) {
 	case logic.Claim:
-		w.WriteString(w.printer.Claim(t))
+		if t.Compound() { // its connectives are not those of formulas
+			w.WriteString(w.printer.Type(t))
+		} else {
+			w.WriteString(w.printer.Claim(t))
+		}
 	case *logic.Proc:
 		w.implication(t)
 	default:

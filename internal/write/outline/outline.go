@@ -5,6 +5,7 @@ package outline
 import (
 	"strings"
 
+	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
 )
@@ -17,6 +18,8 @@ type Line struct {
 	// Rule is the kernel's name for the rule that the line opens or concludes.
 	Rule  string
 	Opens bool
+	// Computes says that the line also uses the rule for arithmetic.
+	Computes bool
 	// Claim is the condition of a branch, or the statement of a lemma.
 	Claim string
 	// Binders are the term variables that come into scope.
@@ -132,9 +135,13 @@ func (w *walker) block(s *derivation.Block) {
 
 func (w *walker) conditional(s *derivation.If) {
 	w.write("if ")
-	w.expr(s.Left)
-	w.write(" ", s.Relation.String(), " ")
-	w.expr(s.Right)
+	if test := s.Test(); test != nil {
+		w.write(w.arithmetic(test).Claim(logic.Holds(test.Term)))
+	} else {
+		w.side(s.Left)
+		w.write(" ", s.Relation.String(), " ")
+		w.side(s.Right)
+	}
 	w.reserve(s.Annotation.Binders)
 	before, t, u := w.before(s.Annotation), s.Left.Type().(logic.Nat).Term, s.Right.Type().(logic.Nat).Term
 	branch := func(opening string, condition logic.Claim, b derivation.Body) {
@@ -224,12 +231,33 @@ func (w *walker) expr(expr derivation.Expr) {
 		w.write("*")
 	case *derivation.Use:
 		w.write(e.Name.Text)
+	case *derivation.Arithmetic:
+		w.write(w.arithmetic(e).Term(e.Term))
 	case *derivation.Coercion:
 		w.expr(e.Value)
 		w.cite(e.Conversion)
 	case *derivation.Procedure:
 		w.procedure(e)
 	}
+}
+
+// side writes an operand of a comparison, which an else must not swallow.
+func (w *walker) side(expr derivation.Expr) {
+	if e, ok := expr.(*derivation.Arithmetic); ok && (e.Term.Op() == logic.OpIf || e.Term.IsCondition()) {
+		w.write("(")
+		defer w.write(")")
+	}
+	w.expr(expr)
+}
+
+// arithmetic returns the printer for e's term, which is code: it has program names, and is whole.
+func (w *walker) arithmetic(e *derivation.Arithmetic) logic.Printer {
+	w.line.Computes = true
+	names := make(map[*logic.Var]string, len(e.Params))
+	for i, param := range e.Params {
+		names[param] = e.Operands[i].Name.Text
+	}
+	return logic.Printer{Limit: source.MaxFileSize, Name: func(v *logic.Var) string { return names[v] }}
 }
 
 func (w *walker) procedure(e *derivation.Procedure) {
@@ -255,75 +283,4 @@ func (w *walker) procedure(e *derivation.Procedure) {
 	}
 	w.write(") ")
 	w.body("procedure", e.Body, e.Signature.Exists)
-}
-
-// What a line says.
-
-func (w *walker) constant(name *derivation.Name, t logic.Type) {
-	w.line.Constants = append(w.line.Constants, Typed{name.Text, w.typ(t)})
-}
-
-func (w *walker) variables(list ...derivation.Typed) {
-	for _, typed := range list {
-		w.current[typed.Name] = typed.Type
-		w.line.Variables = append(w.line.Variables, Typed{typed.Name.Text, w.typ(typed.Type)})
-	}
-}
-
-// before returns the annotated variables with the types that they have now.
-func (w *walker) before(a derivation.Annotation) []derivation.Typed {
-	list := make([]derivation.Typed, len(a.Vars))
-	for i, typed := range a.Vars {
-		list[i] = derivation.Typed{Name: typed.Name, Type: w.current[typed.Name]}
-	}
-	return list
-}
-
-// conclude lists the variables that a command changes, and gives them their types.
-func (w *walker) conclude(binders []*logic.Var, list []derivation.Typed) {
-	for i, typed := range list {
-		w.comma(i)
-		w.write(typed.Name.Text)
-	}
-	w.bind(binders)
-	w.variables(list...)
-}
-
-// reserve keeps the binders' spellings for them until the scope ends.
-func (w *walker) reserve(binders []*logic.Var) {
-	for _, v := range binders {
-		w.names.Of(v)
-	}
-}
-
-func (w *walker) bind(binders []*logic.Var) {
-	for _, v := range binders {
-		w.line.Binders = append(w.line.Binders, w.names.Of(v))
-	}
-}
-
-func (w *walker) instance(binders []*logic.Var, i derivation.Instance) {
-	defer w.names.Leave(w.names.Enter())
-	for n, t := range i.Terms {
-		if w.style.Instances {
-			w.line.Instances = append(w.line.Instances, w.names.Of(binders[n])+" := "+w.term(t))
-		}
-	}
-	for _, conversion := range i.Conversions {
-		w.cite(conversion)
-	}
-}
-
-func (w *walker) cite(c derivation.Conversion) {
-	defer w.names.Leave(w.names.Enter())
-	w.reserve(c.Fresh)
-	w.line.By = append(w.line.By, c.By...)
-}
-
-func typesOf(list []derivation.Typed) []logic.Type {
-	types := make([]logic.Type, len(list))
-	for i, typed := range list {
-		types[i] = typed.Type
-	}
-	return types
 }

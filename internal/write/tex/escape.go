@@ -80,7 +80,7 @@ func (e *escaper) word(b *strings.Builder, word, rest string) {
 	case (word == "Forall" || word == "Exists") && strings.HasPrefix(rest, " ") && inName(next):
 		b.WriteString(`$\` + strings.ToLower(word) + `$\ignorespaces `)
 		return
-	case word == "in" || word == "out":
+	case slices.Contains([]string{"in", "out", "if", "then", "else", "true", "false", "decreases"}, word):
 		font = `\texttt{`
 	case word == "nat" || word == "proc" || '0' <= word[0] && word[0] <= '9':
 		font = "{"
@@ -101,6 +101,8 @@ func (e *escaper) word(b *strings.Builder, word, rest string) {
 // symbol returns the length and the picture of the symbol that text starts with.
 func symbol(text string) (int, string) {
 	for _, s := range [...][2]string{
+		{"==>", `$\rightarrow$`}, {"&&", `$\wedge$`}, {"||", `$\vee$`}, {"!=", `$\neq$`}, {"!", `$\neg$`}, {">=", `$\geq$`}, {">", `$>$`},
+		{"%", `\%`}, {"^", `$\uparrow$`},
 		{"|-", `$\vdash$`}, {"<=", `$\leq$`}, {"=>", `$\Rightarrow$`}, {"...", `\dots{}`}, {"<", `$<$`}, {"-", `$-$`}, {"*", `$\times$`},
 		{"~", `$\neg$`}, {"$", `$\bot$`}, {"&", `$\wedge$`}, {"{", `$\{$`}, {"}", `$\}$`}, {"#", `\#`},
 	} {
