@@ -4,8 +4,7 @@ PREFIX ?= /usr/local
 PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 VERSION = $(patsubst v%,%,$(shell git describe --tags --match 'v[0-9]*' --dirty 2>/dev/null || \
 	git log -1 --format=devel-%h 2>/dev/null || echo devel))
-# Functions that are packed closer fill fewer pages, which start-up pays for.
-STAMP = -s -funcalign=16 -X github.com/loopw/loopw/internal/system/version.stamped=$(VERSION)
+STAMP = -s -X github.com/loopw/loopw/internal/system/version.stamped=$(VERSION)
 
 .PHONY: build install uninstall dist test lint bench bench-speed bench-solvers solver-table clean
 

@@ -19,6 +19,7 @@ import (
 	"github.com/loopw/loopw/logic/derivation"
 	"github.com/loopw/loopw/logic/kernel"
 	"github.com/loopw/loopw/obligations/dispatch"
+	"github.com/loopw/loopw/solvers"
 )
 
 // DefaultTimeout is the clock limit for each obligation.
@@ -49,7 +50,7 @@ type Options struct {
 type Certifier struct {
 	options    Options
 	theories   load.Theories
-	solvers    *solverset.Deferred
+	solvers    []solvers.Solver
 	dispatcher *dispatch.Dispatcher
 }
 
@@ -64,17 +65,17 @@ func New(options Options) (*Certifier, error) {
 	if err != nil {
 		return nil, err
 	}
-	chosen, err := solverset.Choice{Names: options.Solvers, Commands: options.SolverCommands, Z3: options.Z3}.Deferred()
+	chosen, err := solverset.Choice{Names: options.Solvers, Commands: options.SolverCommands, Z3: options.Z3}.Solvers()
 	if err != nil {
 		return nil, err
 	}
-	dispatcher := dispatch.New(chosen.First, options.Timeout, options.Jobs)
-	dispatcher.KeepProofs, dispatcher.More = options.Explain, chosen.More
+	dispatcher := dispatch.New(chosen, options.Timeout, options.Jobs)
+	dispatcher.KeepProofs = options.Explain
 	return &Certifier{options, theories, chosen, dispatcher}, nil
 }
 
 // Close ends the solvers' processes.
-func (c *Certifier) Close() { c.solvers.Close() }
+func (c *Certifier) Close() { solverset.Close(c.solvers) }
 
 // Progress returns how many obligations are settled, of those found so far.
 func (c *Certifier) Progress() (settled, found int) { return c.dispatcher.Progress() }

@@ -54,7 +54,7 @@ func (b *bench) peers() error {
 		job        func(int) (job, error)
 		peerRuns   int
 		target     float64
-	}{{1, 101, "Why3", why3, 11, 40}, {100, 51, "Why3", why3, 3, 500}, {5000, 21, "Z3, obligations alone", z3, 11, 3}} {
+	}{{1, 101, "Why3", why3, 11, 25}, {100, 51, "Why3", why3, 3, 450}, {5000, 21, "Z3, obligations alone", z3, 11, 5}} {
 		name := fmt.Sprint(r.size, " procedures")
 		if b.skips(name) {
 			continue

@@ -1,15 +1,12 @@
 package main
 
 import (
-	"context"
-
 	"github.com/spf13/cobra"
 
 	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/internal/input/shard"
 )
 
-// certifyFlags are the flags of certify. The zero value holds their defaults.
 type certifyFlags struct {
 	options loopw.Options
 	output  outputFlags
@@ -28,12 +25,7 @@ Exit codes: 0 all certified; 1 a file is refuted or invalid; 3 a file is open;
 2 wrong usage, an unreadable file, no file found or a missing solver.`,
 		Example: "  loopw certify examples/\n  loopw certify --solver builtin --explain add.loop\n  loopw certify --expect --json suite/",
 		Args:    needs("a file or a folder to certify, or - for standard input"),
-		RunE: func(command *cobra.Command, paths []string) error {
-			if err := checkSolverFlags(command, f.options); err != nil {
-				return err
-			}
-			return f.run(command.Context(), paths)
-		},
+		RunE:    f.run,
 	}
 	addSolverFlags(command, &f.options)
 	addTheoryFlag(command, &f.options.Theories)
@@ -43,15 +35,16 @@ Exit codes: 0 all certified; 1 a file is refuted or invalid; 3 a file is open;
 	return command
 }
 
-func (f *certifyFlags) run(ctx context.Context, paths []string) error {
+func (f *certifyFlags) run(command *cobra.Command, paths []string) error {
 	if err := checkOutput("--junit", f.output.junit, paths...); err != nil {
 		return err
 	}
 	f.options.Explain = f.output.explain
-	certifier, err := loopw.New(f.options)
+	certifier, err := newCertifier(command, f.options)
 	if err != nil {
 		return err
 	}
 	defer certifier.Close()
+	ctx := command.Context()
 	return f.output.report(ctx, certifier, certifier.Certify(ctx, f.part.Select(paths, ".loop")...))
 }

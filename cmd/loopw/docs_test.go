@@ -118,7 +118,6 @@ func parseCommandLines(t *testing.T, script string) {
 			continue
 		}
 		root := newRootCommand()
-		root.AddCommand(append(otherCommands(), newCertifyCommand())...)
 		command, args, err := root.Find(modernise(root, words))
 		if err == nil {
 			command.InitDefaultHelpFlag()
@@ -159,7 +158,7 @@ func hasAnchor(text, anchor string) bool {
 func TestDocsNameEveryFlag(t *testing.T) {
 	var manual strings.Builder
 	eachPage(t, func(_ *testing.T, _, text string) { manual.WriteString(text) })
-	for _, command := range append(otherCommands(), newCertifyCommand()) {
+	for _, command := range newRootCommand().Commands() {
 		command.Flags().VisitAll(func(flag *pflag.Flag) {
 			if !flag.Hidden && !strings.Contains(manual.String(), "-"+flag.Name) {
 				t.Errorf("no page names the flag --%s of %s", flag.Name, command.Name())

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -36,14 +35,13 @@ func (c exitCode) worse(other exitCode) exitCode {
 	return exitCertified
 }
 
-func main() {
-	growStack(-1)
-	os.Exit(run(os.Args))
-}
+func main() { os.Exit(run(os.Args)) }
 
 func run(args []string) int {
-	ctx := newRunContext(args)
-	command, err := execute(ctx, args)
+	ctx := interruptible(context.Background())
+	root := newRootCommand()
+	root.SetArgs(modernise(root, args))
+	command, err := root.ExecuteContextC(ctx)
 	if signalled, ok := errors.AsType[interruption](context.Cause(ctx)); ok {
 		return signalled.exitCode()
 	}
@@ -55,21 +53,6 @@ func run(args []string) int {
 		fmt.Fprintf(os.Stderr, "Run '%s --help' for usage.\n", command.CommandPath())
 	}
 	return int(exitTrouble)
-}
-
-// execute sets up no more of cobra than the command line needs: all of it takes
-// twice as long as certifying a small file.
-func execute(ctx context.Context, args []string) (*cobra.Command, error) {
-	isFlag := func(arg string) bool { return strings.HasPrefix(arg, "-") }
-	if certifies(args) && len(args) > 2 && !slices.ContainsFunc(args[2:], isFlag) {
-		return nil, new(certifyFlags).run(ctx, args[2:])
-	}
-	root := newRootCommand()
-	if root.AddCommand(newCertifyCommand()); !certifies(args) {
-		root.AddCommand(otherCommands()...)
-	}
-	root.SetArgs(modernise(root, args))
-	return root.ExecuteContextC(ctx)
 }
 
 func newRootCommand() *cobra.Command {
@@ -92,13 +75,13 @@ func newRootCommand() *cobra.Command {
 	}
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	root.Flags().Bool("version", false, "print the version")
-	root.PersistentPreRun = prepareCompletions
+	root.PersistentPreRun = func(command *cobra.Command, args []string) {
+		tuneCollector(args)
+		prepareCompletions(command, args)
+	}
+	root.AddCommand(newCertifyCommand(), newObligationsCommand(), newBenchCommand(), newRunCommand(), newFmtCommand(),
+		newInferCommand(), newCheckCommand(), newLSPCommand(), newVersionCommand(), newCompletionCommand(), newManualCommand())
 	return root
-}
-
-func otherCommands() []*cobra.Command {
-	return []*cobra.Command{newObligationsCommand(), newBenchCommand(), newRunCommand(), newFmtCommand(), newInferCommand(),
-		newCheckCommand(), newLSPCommand(), newVersionCommand(), newCompletionCommand(), newManualCommand()}
 }
 
 // usageError is a command line that makes no sense.

@@ -19,8 +19,9 @@ func (i interruption) exitCode() int { return 128 + int(i.signal) }
 // grace is how long a command has to end its solvers and save its work.
 const grace = 3 * time.Second
 
-// cancelOnSignal cancels at Ctrl-C, SIGTERM or a hang-up.
-func cancelOnSignal(cancel context.CancelCauseFunc) {
+// interruptible returns a context that Ctrl-C, SIGTERM or a hang-up ends, with an interruption for its cause.
+func interruptible(parent context.Context) context.Context {
+	ctx, cancel := context.WithCancelCause(parent)
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP)
 	// A write to a closed pipe then fails, where it would end the process with its solvers running.
@@ -31,4 +32,5 @@ func cancelOnSignal(cancel context.CancelCauseFunc) {
 		time.Sleep(grace)
 		os.Exit(interruption{number}.exitCode())
 	}()
+	return ctx
 }

@@ -25,7 +25,7 @@ func Read(path string) (source.Input, error) {
 		path = StandardName
 	} else {
 		var err error
-		if file, err = open(path); err != nil {
+		if file, err = os.Open(path); err != nil {
 			return source.Input{Path: path}, unreadable(path, err)
 		}
 		defer file.Close()
