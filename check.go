@@ -26,6 +26,9 @@ func (c *Certifier) Check(ctx context.Context, paths ...string) iter.Seq[*Report
 // Proof returns the derivation in a file that Check found Certified or Open, and otherwise nil.
 func (r *Report) Proof() *derivation.Program { return r.proof }
 
+// Translation returns the functional term of Proof, which its checker has accepted, or nil.
+func (r *Report) Translation() *functional.Program { return r.translation }
+
 func (c *Certifier) checkEntry(ctx context.Context, entry load.Entry) *Report {
 	if entry.Err != nil {
 		return &Report{Path: entry.Path, Err: entry.Err}
@@ -35,21 +38,23 @@ func (c *Certifier) checkEntry(ctx context.Context, entry load.Entry) *Report {
 		return &Report{Path: input.Path, Err: err}
 	}
 	var unit *frontend.Unit
-	report := c.decide(ctx, input.Path, func() (*frontend.Unit, *kernel.Checked, error) {
+	var term *functional.Program
+	report := c.decide(ctx, input.Path, func() (_ *frontend.Unit, checked *kernel.Checked, _ error) {
 		unit = frontend.ReadProof(input)
-		return unit, checkProof(unit), nil
+		checked, term = checkProof(unit)
+		return unit, checked, nil
 	})
 	if report.Err == nil && (report.Verdict == Certified || report.Verdict == Open) {
-		report.proof = unit.Derivation
+		report.proof, report.translation = unit.Derivation, term
 	}
 	report.nameRules()
 	return report
 }
 
 // checkProof has both checkers check the derivation. A refusal becomes the unit's error.
-func checkProof(unit *frontend.Unit) *kernel.Checked {
+func checkProof(unit *frontend.Unit) (*kernel.Checked, *functional.Program) {
 	if unit.Errors != nil {
-		return nil
+		return nil, nil
 	}
 	checked, err := kernel.Check(unit.Derivation)
 	var term *functional.Program
@@ -60,7 +65,7 @@ func checkProof(unit *frontend.Unit) *kernel.Checked {
 		err = functional.Check(term)
 	}
 	if err == nil {
-		return checked
+		return checked, term
 	}
 	refusal := source.Diagnostic{Code: source.BadProof, Message: err.Error()}
 	if broken, ok := errors.AsType[*kernel.Error](err); ok {
@@ -69,7 +74,7 @@ func checkProof(unit *frontend.Unit) *kernel.Checked {
 		refusal.Span = broken.Span
 	}
 	unit.Errors = []source.Diagnostic{refusal}
-	return nil
+	return nil, nil
 }
 
 // nameRules says of each obligation that is not proved which rule cites it.

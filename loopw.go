@@ -15,6 +15,7 @@ import (
 	"github.com/loopw/loopw/internal/input/load"
 	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/solverset"
+	"github.com/loopw/loopw/internal/system/fault"
 	"github.com/loopw/loopw/internal/system/parallel"
 	"github.com/loopw/loopw/logic/derivation"
 	"github.com/loopw/loopw/logic/kernel"
@@ -135,12 +136,14 @@ func checkInferred(unit *frontend.Unit) (*frontend.Unit, *kernel.Checked, error)
 // the kernel must have accepted it.
 func (c *Certifier) decide(ctx context.Context, path string, read func() (*frontend.Unit, *kernel.Checked, error)) (report *Report) {
 	start := time.Now()
-	defer func() {
-		if reason := recover(); reason != nil {
-			report = internalError(path, fmt.Errorf("panic: %v", reason))
-		}
-		report.Elapsed = time.Since(start)
-	}()
+	if err := fault.Guard(path, func() error { report = c.verdict(ctx, path, read); return nil }); err != nil {
+		report = &Report{Path: path, Verdict: Open, Err: err}
+	}
+	report.Elapsed = time.Since(start)
+	return report
+}
+
+func (c *Certifier) verdict(ctx context.Context, path string, read func() (*frontend.Unit, *kernel.Checked, error)) *Report {
 	unit, checked, err := read()
 	switch {
 	case unit.Errors != nil:

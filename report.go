@@ -2,8 +2,6 @@ package loopw
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 	"time"
 
@@ -11,8 +9,10 @@ import (
 	"github.com/loopw/loopw/internal/input/load"
 	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/report/findings"
+	"github.com/loopw/loopw/internal/system/fault"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
+	"github.com/loopw/loopw/logic/functional"
 	"github.com/loopw/loopw/obligations"
 	"github.com/loopw/loopw/obligations/dispatch"
 )
@@ -29,7 +29,7 @@ const (
 )
 
 // ErrInternal marks a fault of loopw itself.
-var ErrInternal = errors.New("internal error")
+var ErrInternal = fault.ErrInternal
 
 // Report is the outcome for one file.
 type Report struct {
@@ -48,6 +48,7 @@ type Report struct {
 	sources     *source.Set
 	theory      *logic.Theory
 	proof       *derivation.Program
+	translation *functional.Program
 	obligations []obligations.Obligation
 	results     []dispatch.Result
 }
@@ -73,7 +74,7 @@ func (r *Report) Expected() (Verdict, error) {
 }
 
 func internalError(path string, err error) *Report {
-	return &Report{Path: path, Verdict: Open, Err: fmt.Errorf("%s: %w: %w", path, ErrInternal, err)}
+	return &Report{Path: path, Verdict: Open, Err: fault.In(path, err)}
 }
 
 func invalid(path string, sources *source.Set, errors ...source.Diagnostic) *Report {

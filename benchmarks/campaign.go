@@ -16,6 +16,7 @@ import (
 	"github.com/loopw/loopw/internal/input/shard"
 	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/solverset"
+	"github.com/loopw/loopw/internal/system/fault"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/kernel"
 	"github.com/loopw/loopw/solvers"
@@ -118,10 +119,13 @@ func (c *Campaign) read(entry load.Entry, order int, theories load.Theories) {
 	var p program
 	err := entry.Err
 	if err == nil {
-		p, err = c.prepare(&file, entry.Path, theories)
+		err = fault.Guard(entry.Path, func() (err error) {
+			p, err = c.prepare(&file, entry.Path, theories)
+			return err
+		})
 	}
 	if err != nil {
-		file.Error, file.Unreadable = err.Error(), true
+		file.Problems, file.Error, file.Unreadable = []results.Problem{}, err.Error(), true
 	}
 	c.planned += len(file.Problems) * len(c.solvers) * c.settings.Repeat
 	c.results.Files, c.programs = append(c.results.Files, file), append(c.programs, p)
@@ -129,11 +133,6 @@ func (c *Campaign) read(entry load.Entry, order int, theories load.Theories) {
 
 // prepare fills in the file's obligations, or why it is invalid.
 func (c *Campaign) prepare(file *results.File, path string, given load.Theories) (p program, err error) {
-	defer func() {
-		if reason := recover(); reason != nil {
-			file.Problems, err = []results.Problem{}, fmt.Errorf("%s: %w: panic: %v", path, loopw.ErrInternal, reason)
-		}
-	}()
 	input, theories, err := given.Program(path)
 	if err != nil {
 		return p, err
@@ -148,7 +147,7 @@ func (c *Campaign) prepare(file *results.File, path string, given load.Theories)
 	}
 	checked, err := kernel.Check(unit.Derivation)
 	if err != nil {
-		return p, fmt.Errorf("%s: %w: %w", path, loopw.ErrInternal, err)
+		return p, fault.In(path, err)
 	}
 	for _, o := range unit.Obligations {
 		file.Problems = append(file.Problems, c.newProblem(o.Number, o.Sequent, unit.Sources.Position(o.Span.Start), input.Path))

@@ -1,5 +1,10 @@
-// Package frontend reads programs and infers their derivations. None of it is
-// trusted. Most Go programs want the root package instead.
+// Package frontend reads programs and infers their derivations. Most Go programs
+// want the root package instead.
+//
+// The kernel checks a derivation, so inference is not trusted to be right. But the
+// kernel cannot tell whether the derivation is about the program that was written:
+// the parser, and the elaboration and copying of the program into the derivation,
+// are trusted for that.
 package frontend
 
 import (

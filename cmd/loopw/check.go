@@ -14,7 +14,6 @@ import (
 	"github.com/loopw/loopw/internal/input/load"
 	"github.com/loopw/loopw/internal/write/outline"
 	"github.com/loopw/loopw/internal/write/sml"
-	"github.com/loopw/loopw/logic/functional"
 )
 
 type checkFlags struct {
@@ -82,17 +81,13 @@ func (f *checkFlags) write(report *loopw.Report) error {
 	}
 	var clash error
 	if f.fprint {
-		term, err := functional.Translate(report.Proof())
-		if err != nil {
-			return fmt.Errorf("%s: %w: %w", report.Path, loopw.ErrInternal, err)
-		}
 		folder, name := filepath.Split(base + ".sml")
 		if strings.EqualFold(name, sml.LibraryName) {
 			return fmt.Errorf("cannot write %s.sml: that is the name of the library, so rename %s", base, report.Path)
 		}
 		var library []product
 		library, clash = missingLibrary(folder + sml.LibraryName)
-		products = append(append(products, product{base + ".sml", sml.Program(term)}), library...)
+		products = append(append(products, product{base + ".sml", sml.Program(report.Translation())}), library...)
 	}
 	return errors.Join(save(products, []string{report.Path}, f.verbose(1) && !f.output.json), clash)
 }

@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/input/load"
 	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/system/fault"
 	"github.com/loopw/loopw/internal/write/obligationlist"
 	"github.com/loopw/loopw/internal/write/outline"
 	"github.com/loopw/loopw/internal/write/tex"
@@ -53,11 +53,15 @@ func (f *inferFlags) run(command *cobra.Command, paths []string) error {
 	if slices.Contains(paths, load.Standard) {
 		return usageError{errors.New("infer names its output after its input, so it cannot read standard input")}
 	}
+	given, err := load.ReadTheories(f.theories)
+	if err != nil {
+		return err
+	}
 	outcome := exitCertified
 	for _, entry := range load.Find(paths, ".loop") {
 		err := entry.Err
 		if err == nil && command.Context().Err() == nil {
-			err = f.infer(entry.Path)
+			err = fault.Guard(entry.Path, func() error { return f.infer(entry.Path, given) })
 		}
 		code, explained := errors.AsType[exitCode](err)
 		if err != nil && !explained {
@@ -69,13 +73,8 @@ func (f *inferFlags) run(command *cobra.Command, paths []string) error {
 	return outcome
 }
 
-func (f *inferFlags) infer(path string) (err error) {
-	defer func() {
-		if reason := recover(); reason != nil {
-			err = fmt.Errorf("%s: %w: panic: %v", path, loopw.ErrInternal, reason)
-		}
-	}()
-	unit, err := readProgram(path, f.theories)
+func (f *inferFlags) infer(path string, given load.Theories) error {
+	unit, err := inferProgram(path, given)
 	if err != nil {
 		return err
 	}

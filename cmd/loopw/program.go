@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/system/fault"
 	"github.com/loopw/loopw/logic/kernel"
 )
 
@@ -17,6 +17,11 @@ func readProgram(path string, theoryPaths []string) (*frontend.Unit, error) {
 	if err != nil {
 		return nil, err
 	}
+	return inferProgram(path, given)
+}
+
+// inferProgram is readProgram for theories that have been read.
+func inferProgram(path string, given load.Theories) (*frontend.Unit, error) {
 	program, theories, err := given.Program(path)
 	if err != nil {
 		return nil, err
@@ -29,7 +34,7 @@ func readProgram(path string, theoryPaths []string) (*frontend.Unit, error) {
 		return nil, exitFailed
 	}
 	if _, err := kernel.Check(unit.Derivation); err != nil {
-		return nil, fmt.Errorf("%s: %w: the kernel refuses the inferred derivation: %w", path, loopw.ErrInternal, err)
+		return nil, fault.In(path, fmt.Errorf("the kernel refuses the inferred derivation: %w", err))
 	}
 	return unit, nil
 }

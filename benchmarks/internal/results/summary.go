@@ -36,6 +36,13 @@ func (t *tally) add(trial Trial, limit float64) {
 	}
 }
 
+func (t *tally) total() (sum float64) {
+	for _, seconds := range t.seconds {
+		sum += seconds
+	}
+	return sum
+}
+
 func tallyHeadings() []string {
 	return []string{"solver", "proved", "refuted", "open", "alone", "median", "total", "PAR-2"}
 }
@@ -46,11 +53,7 @@ func (t *tally) cells() []string {
 		cells[4] = "-"
 	}
 	if n := len(t.seconds); n > 0 {
-		total := 0.0
-		for _, seconds := range t.seconds {
-			total += seconds
-		}
-		cells[5], cells[6], cells[7] = duration(median(t.seconds)), duration(total), duration(t.penalised/float64(n))
+		cells[5], cells[6], cells[7] = duration(median(t.seconds)), duration(t.total()), duration(t.penalised/float64(n))
 	}
 	return cells
 }
