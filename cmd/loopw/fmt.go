@@ -40,7 +40,7 @@ Exit codes: 0 done; 1 a file does not parse, and is left alone, or -d printed a 
 			if flags.write && slices.Contains(paths, load.Standard) {
 				return usageError{errors.New("-w needs a file or a folder: it cannot write to standard input")}
 			}
-			return flags.run(command.Context(), load.Find(paths, ".loop", ".theory"))
+			return flags.run(command.Context(), load.FindTexts(paths, ".loop", ".theory"))
 		},
 	}
 	command.Flags().BoolVarP(&flags.write, "write", "w", false, "replace the files that differ")

@@ -58,7 +58,7 @@ func (f *inferFlags) run(command *cobra.Command, paths []string) error {
 		return err
 	}
 	outcome := exitCertified
-	for _, entry := range load.Find(paths, ".loop") {
+	for _, entry := range load.FindNames(paths, ".loop") {
 		err := entry.Err
 		if err == nil && command.Context().Err() == nil {
 			err = fault.Guard(entry.Path, func() error { return f.infer(entry.Path, given) })

@@ -19,10 +19,25 @@ type Entry struct {
 	Err  error
 }
 
-// Find returns the files that the paths name, in order. A folder means every
-// file below it with one of the extensions, in any case. Links to folders are
-// not followed within a folder, so none can loop.
+// Find returns the programs that the paths name, in order, and each once. A folder
+// means every file below it with one of the extensions, in any case. A link is
+// another program if it is in another folder, or has another theory beside it.
 func Find(paths []string, extensions ...string) []Entry {
+	return distinct(expand(paths, extensions), sameSurroundings)
+}
+
+// FindTexts is Find for work on a file's text alone, to which no link is another file.
+func FindTexts(paths []string, extensions ...string) []Entry {
+	return distinct(expand(paths, extensions), func(_, _ string) bool { return true })
+}
+
+// FindNames is Find for work that names its output after a file, to which every link is another file.
+func FindNames(paths []string, extensions ...string) []Entry {
+	return distinct(expand(paths, extensions), sameName)
+}
+
+// expand follows no link to a folder within a folder, so none can loop.
+func expand(paths, extensions []string) []Entry {
 	var entries []Entry
 	for _, path := range paths {
 		if info, err := os.Stat(path); path == Standard || err != nil || !info.IsDir() {

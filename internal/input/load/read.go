@@ -103,9 +103,5 @@ func (t Theories) Program(path string) (program source.Input, theories []source.
 
 // at returns a test for having been read from the file at path.
 func at(path string) func(source.Input) bool {
-	return func(input source.Input) bool {
-		a, errA := os.Stat(input.Path)
-		b, errB := os.Stat(path)
-		return errA == nil && errB == nil && os.SameFile(a, b)
-	}
+	return func(input source.Input) bool { return sameFile(input.Path, path) }
 }

@@ -1,5 +1,6 @@
-// Package atomicfile writes files so that a reader, or a crash, finds either
-// the old contents or the new.
+// Package atomicfile writes files so that none is left half written. A new file
+// takes the place of the old in one step. Where that would part the file from its
+// other names or its owner, it is written in place, with a backup beside it.
 package atomicfile
 
 import (
@@ -12,7 +13,8 @@ import (
 )
 
 // Write makes data the contents of the file at path. It follows symbolic links,
-// and keeps the mode of a file that exists. If it fails, nothing has changed.
+// and keeps the mode, owner and hard links of a file that exists. If it fails,
+// nothing has changed.
 func Write(path string, data []byte) error {
 	target, err := follow(path)
 	if err == nil {
@@ -78,8 +80,8 @@ func replace(path string, data []byte) error {
 	} else if err != nil {
 		return err
 	}
-	if exists {
-		_ = file.Chmod(mode) // undoes the umask, on file systems that have modes
+	if exists && !succeeds(file, old) {
+		return overwrite(path, data, file)
 	}
 	if err = fill(file, data); err == nil {
 		err = os.Rename(file.Name(), path)
@@ -107,6 +109,11 @@ func replaceable(path string, info fs.FileInfo) error {
 
 func fill(file *os.File, data []byte) error {
 	_, err := file.Write(data)
+	return finish(file, err)
+}
+
+// finish closes a file whose writing came to err.
+func finish(file *os.File, err error) error {
 	if err == nil {
 		err = file.Sync()
 	}
