@@ -1,10 +1,12 @@
 package verdicts
 
 import (
+	"cmp"
 	"fmt"
 	"html"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -53,7 +55,19 @@ func (j *JUnit) File(o Outcome) {
 	case details.Len() > 0:
 		body = "<system-out>" + xmlText(details.String()) + "</system-out>"
 	}
-	j.add(filepath.ToSlash(filepath.Dir(o.Path)), filepath.ToSlash(o.Path), o.Elapsed, body)
+	j.add(className(o.Path), filepath.ToSlash(o.Path), o.Elapsed, body)
+}
+
+// className is a file's folder. Jenkins takes what follows the last dot for the class,
+// and what comes before for its package, so "." or ".." would be a blank.
+func className(path string) string {
+	isSeparator := func(r rune) bool { return r == '/' }
+	folders := strings.FieldsFunc(filepath.ToSlash(filepath.Dir(path)), isSeparator)
+	for i, folder := range folders {
+		folders[i] = strings.ReplaceAll(strings.Trim(folder, ". "), ".", "_")
+	}
+	folders = slices.DeleteFunc(folders, func(folder string) bool { return folder == "" })
+	return cmp.Or(strings.Join(folders, "/"), "loopw")
 }
 
 func junitFault(element, kind, message, details string) string {
@@ -65,11 +79,15 @@ func (j *JUnit) add(folder, path string, elapsed time.Duration, body string) {
 	fmt.Fprintf(&j.cases, `    <testcase classname="%s" name="%s" file="%[2]s" time="%.3[3]f">%s</testcase>`+"\n", xmlText(folder), xmlText(path), elapsed.Seconds(), body)
 }
 
-// Finish keeps a run that was cut short from reading as a pass.
+// Finish keeps a run that was cut short from reading as a pass. A run
+// without files gets a case that passes, since Jenkins aborts on a report with none.
 func (j *JUnit) Finish(total Summary) {
 	if total.Interrupted {
 		j.errors++
 		j.add("loopw", "interrupted", 0, junitFault("error", "interrupted", "the run was interrupted before every file had a verdict", ""))
+	}
+	if j.tests == 0 {
+		j.add("loopw", "no files", 0, "")
 	}
 }
 
