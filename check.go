@@ -3,6 +3,7 @@ package loopw
 import (
 	"context"
 	"errors"
+	"fmt"
 	"iter"
 
 	"github.com/loopw/loopw/frontend"
@@ -20,7 +21,7 @@ import (
 // breaks a rule of the kernel, or of the functional calculus once translated, is
 // Invalid. A proof stands alone, so Options.Theories are not read with it.
 func (c *Certifier) Check(ctx context.Context, paths ...string) iter.Seq[*Report] {
-	return parallel.Map(ctx, c.options.Jobs, load.Find(paths, ".proof"), c.checkEntry)
+	return parallel.Map(ctx, c.options.Jobs, load.FindNames(paths, ".proof"), c.checkEntry)
 }
 
 // Proof returns the derivation in a file that Check found Certified or Open, and otherwise nil.
@@ -41,6 +42,9 @@ func (c *Certifier) checkEntry(ctx context.Context, entry load.Entry) *Report {
 	var term *functional.Program
 	report := c.decide(ctx, input.Path, func() (_ *frontend.Unit, checked *kernel.Checked, _ error) {
 		unit = frontend.ReadProof(input)
+		if unit.Errors != nil && load.HasExtension(input.Path, ".loop", ".theory") {
+			unit.Errors[0].Hint = fmt.Sprintf("this is no proof file: 'loopw certify %s' checks a program, and 'loopw infer -pprint' writes its proof", input.Path)
+		}
 		checked, term = checkProof(unit)
 		return unit, checked, nil
 	})

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/loopw/loopw/internal/input/load"
 	"github.com/loopw/loopw/internal/input/source"
 )
 
@@ -49,6 +50,9 @@ func run(args []string) int {
 		return int(code)
 	}
 	complain(err)
+	if command == root {
+		suggestCommand(root, args[1:])
+	}
 	if _, misused := errors.AsType[usageError](err); misused && command != nil {
 		fmt.Fprintf(os.Stderr, "Run '%s --help' for usage.\n", command.CommandPath())
 	}
@@ -82,6 +86,23 @@ func newRootCommand() *cobra.Command {
 	root.AddCommand(newCertifyCommand(), newObligationsCommand(), newBenchCommand(), newRunCommand(), newFmtCommand(),
 		newInferCommand(), newCheckCommand(), newLSPCommand(), newVersionCommand(), newCompletionCommand(), newManualCommand())
 	return root
+}
+
+// suggestCommand helps one who has given a file and no command that exists.
+func suggestCommand(root *cobra.Command, args []string) {
+	if len(args) == 0 || len(root.SuggestionsFor(args[0])) > 0 {
+		return // cobra has suggested one
+	}
+	for _, arg := range args {
+		if load.HasExtension(arg, ".proof") {
+			fmt.Fprintf(os.Stderr, "Did you mean 'loopw check %s'?\n", source.Printable(arg))
+			return
+		}
+		if _, err := os.Stat(arg); err == nil || load.HasExtension(arg, ".loop", ".theory") {
+			fmt.Fprintf(os.Stderr, "Did you mean 'loopw certify %s'?\n", source.Printable(arg))
+			return
+		}
+	}
 }
 
 // usageError is a command line that makes no sense.
