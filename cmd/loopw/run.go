@@ -75,7 +75,7 @@ func (f *runFlags) check(command *cobra.Command, args []string) error {
 
 func (f *runFlags) run(ctx context.Context, p *derivation.Program, args []string) ([]running.Result, error) {
 	if f.call != "" {
-		return interpret.Call(ctx, p, f.maxSteps, f.call, args)
+		return interpret.Prepare(p, nil).Call(ctx, f.maxSteps, f.call, args)
 	}
 	if !f.functional {
 		return interpret.Run(ctx, p, f.maxSteps)

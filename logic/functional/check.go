@@ -6,7 +6,7 @@ import "github.com/loopw/loopw/logic"
 // cites each of them once. Otherwise it returns an *Error.
 func Check(p *Program) (err error) {
 	defer catch(&err)
-	c := checker{context: newContext(), obligations: p.Obligations, cited: make([]bool, len(p.Obligations))}
+	c := checker{context: newContext(), theory: p.Theory, obligations: p.Obligations, cited: make([]bool, len(p.Obligations))}
 	c.bindings(p.Bindings)
 	whole := site{rule: "program"}
 	for _, result := range p.Results {
@@ -25,6 +25,7 @@ func Check(p *Program) (err error) {
 
 type checker struct {
 	*context
+	theory      *logic.Theory
 	obligations []logic.Sequent
 	cited       []bool
 }
@@ -180,6 +181,8 @@ func (c *checker) value(at site, value Value) logic.Type {
 		return logic.Nat{Term: logic.Succ(c.number(site{at.span, "successor"}, v.Of))}
 	case Predecessor:
 		return logic.Nat{Term: logic.Pred(c.number(site{at.span, "predecessor"}, v.Of))}
+	case *Arithmetic:
+		return logic.Nat{Term: c.arithmetic(site{v.Span, "arithmetic"}, v)}
 	case *Function:
 		c.abstraction(site{v.Span, "abstraction"}, v)
 		return v.Type
@@ -198,6 +201,27 @@ func (c *checker) number(at site, value Value) *logic.Term {
 		at.fail("the type is %s, and must be a number's", logic.Printer{}.Type(have))
 	}
 	return nat.Term
+}
+
+// arithmetic returns the term that v computes.
+func (c *checker) arithmetic(at site, v *Arithmetic) *logic.Term {
+	at.count("operands", len(v.Operands), len(v.Params))
+	var operands logic.Substitution
+	for i, param := range v.Params {
+		if operands.Lookup(param) != nil {
+			at.fail("%s stands for two operands", param.Name())
+		}
+		operands.Bind(param, c.number(at, v.Operands[i]))
+	}
+	new(logic.Walker).Walk(v.Term, func(t *logic.Term) {
+		if x := t.Var(); x != nil && operands.Lookup(x) == nil {
+			at.fail("%s stands for no operand", x.Name())
+		}
+		if t.Op() == logic.OpCall && (c.theory == nil || c.theory.Lookup(t.Func()) == nil) {
+			at.fail("%s has no definition", t.Func().Name)
+		}
+	})
+	return operands.Term(v.Term)
 }
 
 func (c *checker) function(at site, value Value) *logic.Proc {

@@ -14,11 +14,13 @@ import "github.com/loopw/loopw/logic"
 // Program is let Bindings in Results.
 type Program struct {
 	Bindings []Binding
-	// Results are the top-level variables at the end, in order of declaration.
+	// Results are the top-level variables that the user wrote, at the end, in order of declaration.
 	Results []*Variable
 	Lemmas  []Lemma
 	// Obligations holds obligation number n at index n-1.
 	Obligations []logic.Sequent
+	// Theory defines the functions that an Arithmetic may call. If it is nil, there is none.
+	Theory *logic.Theory
 }
 
 // Lemma gives a name to obligation By, which no term cites.
@@ -38,7 +40,7 @@ type Binding struct {
 }
 
 // Value has no effect. It is *Variable, Numeral, Unit, Successor, Predecessor,
-// *Function or *Coercion.
+// *Arithmetic, *Function or *Coercion.
 type Value interface{ isValue() }
 
 // Variable is bound once and never assigned. Its identity is its address.
@@ -58,6 +60,15 @@ type Successor struct{ Of Value }
 
 // Predecessor is one less than a number, or 0.
 type Predecessor struct{ Of Value }
+
+// Arithmetic is Term, in which each of the Params stands for the number at its
+// position in Operands.
+type Arithmetic struct {
+	Span     logic.Span
+	Term     *logic.Term
+	Params   []*logic.Var
+	Operands []Value
+}
 
 // Function is fn Parameters => Body.
 type Function struct {
@@ -130,6 +141,8 @@ type Callcc struct {
 type Throw struct {
 	Target    Value
 	Arguments Tuple
+	// Exhausted marks the one after the last round that a loop's measure allows.
+	Exhausted bool
 }
 
 func (*Variable) isValue()   {}
@@ -137,6 +150,7 @@ func (Numeral) isValue()     {}
 func (Unit) isValue()        {}
 func (Successor) isValue()   {}
 func (Predecessor) isValue() {}
+func (*Arithmetic) isValue() {}
 func (*Function) isValue()   {}
 func (*Coercion) isValue()   {}
 

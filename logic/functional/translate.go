@@ -11,10 +11,10 @@ import (
 func Translate(p *derivation.Program) (_ *Program, err error) {
 	defer catch(&err)
 	t := translator{current: map[*derivation.Name]*Variable{}}
-	program := &Program{Bindings: t.steps(p.Steps), Obligations: p.Obligations}
+	program := &Program{Bindings: t.steps(p.Steps), Obligations: p.Obligations, Theory: p.Theory}
 	program.Lemmas = t.lemmas
 	for _, step := range p.Steps {
-		if declaration, ok := step.(*derivation.Variable); ok {
+		if declaration, ok := step.(*derivation.Variable); ok && !declaration.Name.Generated {
 			program.Results = append(program.Results, t.current[declaration.Name])
 		}
 	}
@@ -90,7 +90,7 @@ func (t *translator) step(step derivation.Step) Binding {
 	case *derivation.Call:
 		return t.open(span, &Apply{t.value(s.Callee), t.arguments(span, s.Args, s.Instance)}, s.Fresh, s.Results)
 	case *derivation.Jump:
-		return t.open(span, &Throw{t.value(s.Target), t.arguments(span, s.Args, s.Instance)}, nil, s.After)
+		return t.open(span, &Throw{t.value(s.Target), t.arguments(span, s.Args, s.Instance), s.Exhausted}, nil, s.After)
 	}
 	translating(span).fail("a step of an unknown kind")
 	return Binding{}
@@ -198,6 +198,12 @@ func (t *translator) value(expr derivation.Expr) Value {
 		return Unit{}
 	case *derivation.Use:
 		return t.read(e.Span, e.Name)
+	case *derivation.Arithmetic:
+		operands := make([]Value, len(e.Operands))
+		for i, use := range e.Operands {
+			operands[i] = t.value(use)
+		}
+		return &Arithmetic{e.Span, e.Term, e.Params, operands}
 	case *derivation.Coercion:
 		return coerce(e.Span, t.value(e.Value), e.Conversion)
 	case *derivation.Procedure:

@@ -1,38 +1,47 @@
 package interpret
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/loopw/loopw/internal/run/running"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
 )
 
 const (
 	listedProcedures = 10
-	// preconditionFuel bounds the evaluation of the parameters' types.
-	preconditionFuel = 10_000_000
+	// preconditionSteps bounds the evaluation of the parameters' types.
+	preconditionSteps = 10_000_000
 )
+
+// declaration returns what a step declares, if anything.
+func declaration(step derivation.Step) (*derivation.Name, derivation.Expr) {
+	switch s := step.(type) {
+	case *derivation.Constant:
+		return s.Name, s.Value
+	case *derivation.Variable:
+		return s.Name, s.Value
+	}
+	return nil, nil
+}
 
 // lookUp returns the last top-level declaration of a name.
 func lookUp(p *derivation.Program, name string) (*derivation.Name, error) {
 	var found *derivation.Name
 	var procedures []string
-	consider := func(declared *derivation.Name, value derivation.Expr) {
+	for _, step := range p.Steps {
+		declared, value := declaration(step)
+		if declared == nil || declared.Generated {
+			continue
+		}
 		if declared.Text == name {
 			found = declared
 		}
 		if _, callable := value.Type().(*logic.Proc); callable {
 			procedures = append(procedures, declared.Text)
-		}
-	}
-	for _, step := range p.Steps {
-		switch s := step.(type) {
-		case *derivation.Constant:
-			consider(s.Name, s.Value)
-		case *derivation.Variable:
-			consider(s.Name, s.Value)
 		}
 	}
 	switch {
@@ -46,45 +55,34 @@ func lookUp(p *derivation.Program, name string) (*derivation.Name, error) {
 	return nil, fmt.Errorf("the top level does not declare %s; its procedures are %s", name, strings.Join(procedures, ", "))
 }
 
-// enter returns the frame for a call from the command line.
-func (m *machine) enter(theory *logic.Theory, name string, callee value, args []string) (*frame, error) {
-	switch {
-	case callee.procedure == nil || callee.procedure == &starMark:
-		return nil, fmt.Errorf("%s is not a procedure: %s", name, callee.result(name))
-	case callee.procedure.routine == nil:
-		return nil, fmt.Errorf("%s is a label, which has no results", name)
+// enterAsWritten returns the frame for a call from the command line.
+func (m *machine) enterAsWritten(ctx context.Context, name string, callee value, args []string) (*frame, error) {
+	g, err := m.gateOf(name, callee)
+	if err != nil {
+		return nil, err
 	}
-	source := callee.procedure.routine.source
-	values, err := readArguments(source, args)
+	values, err := readArguments(g.source, args)
 	if err == nil {
-		err = checkPrecondition(theory, source, values)
+		g.solve(values)
+		err = m.checkPrecondition(ctx, g, values)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot call %s: %w", name, err)
 	}
-	f := m.start(callee.procedure, nil)
-	for i, v := range values {
-		*f.at(i) = v
-	}
-	return f, nil
+	return m.enter(g, values), nil
 }
 
-func isEquality(t logic.Type) bool {
-	_, ok := t.(logic.Claim)
-	return ok
-}
-
-// readArguments takes an argument for every parameter, or for all but the equalities.
+// readArguments takes an argument for every parameter, or for all but the claims.
 func readArguments(source *derivation.Procedure, args []string) ([]value, error) {
 	types := source.Signature.In
 	implicit := len(args) != len(types)
-	if implicit && len(args) != len(slices.DeleteFunc(slices.Clone(types), isEquality)) {
+	if implicit && len(args) != len(slices.DeleteFunc(slices.Clone(types), isClaim)) {
 		return nil, fmt.Errorf("its parameters are (%s), and the number of arguments is %d", describeParameters(source), len(args))
 	}
 	values := make([]value, len(types))
 	for i, t := range types {
 		text := "*"
-		if !implicit || !isEquality(t) {
+		if !implicit || !isClaim(t) {
 			text, args = args[0], args[1:]
 		}
 		var wanted string
@@ -126,46 +124,51 @@ func readArgument(t logic.Type, text string) (v value, wanted string) {
 }
 
 func describeParameter(source *derivation.Procedure, i int) string {
-	return source.In[i].Text + ":" + logic.Printer{}.Type(source.Signature.In[i])
+	name, t := source.In[i], source.Signature.In[i]
+	if claim, ok := t.(logic.Claim); ok && name.Generated {
+		return "requires " + claim.String()
+	} else if nat, ok := t.(logic.Nat); ok && nat.Term.Var() != nil && nat.Term.Var().Name() == name.Text {
+		return name.Text + ":nat"
+	}
+	return name.Text + ":" + logic.Printer{}.Type(t)
 }
 
 func describeParameters(source *derivation.Procedure) string {
-	texts := make([]string, len(source.In))
-	for i := range texts {
-		texts[i] = describeParameter(source, i)
+	var texts []string
+	for i, name := range source.In {
+		if !name.Generated {
+			texts = append(texts, describeParameter(source, i))
+		}
 	}
 	return strings.Join(texts, ", ")
 }
 
 // checkPrecondition refuses arguments of which a parameter's type is false. It
-// passes over a type that holds a variable whose value the arguments do not give.
-func checkPrecondition(theory *logic.Theory, source *derivation.Procedure, values []value) error {
-	var given logic.Substitution
-	for i, t := range source.Signature.In {
-		if nat, ok := t.(logic.Nat); ok {
-			base, offset := nat.Term, logic.Int{}
-			if base.Op() == logic.OpSucc {
-				base, offset = base.Left(), base.Num()
-			}
-			if v := base.Var(); v != nil && given.Lookup(v) == nil {
-				given.Bind(v, logic.Num(values[i].number.Monus(offset)))
-			}
-		}
-	}
-	evaluator := logic.Evaluator{Theory: theory, Fuel: preconditionFuel}
-	for i, t := range source.Signature.In {
-		claim, ok := t.(logic.Claim)
-		if nat, isNumber := t.(logic.Nat); isNumber {
-			claim, ok = logic.Claim{Left: logic.Num(values[i].number), Right: nat.Term}, true
-		}
-		if !ok {
-			continue
-		}
-		if claim = given.Claim(claim); claim.Left.Closed() && claim.Right.Closed() {
-			if refuted, _ := evaluator.Refutes(logic.Sequent{Goal: claim}, nil); refuted {
-				return fmt.Errorf("%s needs %s, which is false", describeParameter(source, i), claim)
-			}
+// passes over a type that it cannot evaluate.
+func (m *machine) checkPrecondition(ctx context.Context, g *gate, values []value) error {
+	defer func(meter running.Meter) { m.meter = meter }(m.meter)
+	m.meter = running.NewMeter(ctx, preconditionSteps)
+	for i, v := range values {
+		if met, err := m.meets(g, i, v); !met && err == nil {
+			return unmet(g, i, v)
 		}
 	}
 	return nil
+}
+
+func unmet(g *gate, i int, v value) error {
+	var given logic.Substitution
+	for n, binder := range g.source.Signature.Forall {
+		if g.binders[n].known {
+			given.Bind(binder, logic.Num(g.binders[n].number))
+		}
+	}
+	claim, _ := g.source.Signature.In[i].(logic.Claim)
+	if nat, ok := g.source.Signature.In[i].(logic.Nat); ok {
+		claim = logic.Claim{Left: logic.Num(v.number), Right: nat.Term}
+	}
+	if g.source.In[i].Generated {
+		return fmt.Errorf("it requires %s, and %s is false", claim, given.Claim(claim))
+	}
+	return fmt.Errorf("%s needs %s, which is false", describeParameter(g.source, i), given.Claim(claim))
 }

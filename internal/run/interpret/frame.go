@@ -20,6 +20,7 @@ type frame struct {
 	closure *procedure
 	next    int // the instruction at which to go on
 	caller  *frame
+	terms   *binding // in a checking run
 }
 
 // page has values if it is a leaf, and otherwise children. A missing one holds zeros.
@@ -53,6 +54,12 @@ func (f *frame) at(slot int) *value {
 		return &f.near[slot]
 	}
 	return f.atFar(slot)
+}
+
+func (f *frame) forget(first, last int) {
+	for slot := first; slot < last; slot++ {
+		*f.at(slot) = value{}
+	}
 }
 
 func (f *frame) atFar(slot int) *value {
@@ -104,14 +111,14 @@ func (fs *frames) take(slots int) *frame {
 // release takes back a frame of the present epoch.
 func (fs *frames) release(f *frame) {
 	clear(f.near)
-	f.far, f.closure, f.caller, fs.spare = nil, nil, fs.spare, f
+	f.far, f.closure, f.terms, f.caller, fs.spare = nil, nil, nil, fs.spare, f
 }
 
 // start returns a frame for a call of closure, with * in the out parameters.
 func (fs *frames) start(closure *procedure, caller *frame) *frame {
 	r := closure.routine
 	f := fs.take(min(r.slots, nearSlots))
-	f.closure, f.caller, f.next, f.shift = closure, caller, 0, 0
+	f.closure, f.terms, f.caller, f.next, f.shift = closure, closure.terms, caller, 0, 0
 	for r.slots > pageSize<<f.shift {
 		f.shift += pageBits
 	}
@@ -127,6 +134,7 @@ func (fs *frames) copyOf(old *frame) *frame {
 	f := fs.take(len(old.near))
 	copy(f.near, old.near)
 	f.far, f.shift, f.closure, f.next, f.caller = old.far, old.shift, old.closure, old.next, old.caller
+	f.terms = old.terms
 	return f
 }
 

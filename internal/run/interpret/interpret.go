@@ -1,8 +1,11 @@
-// Package interpret runs programs.
+// Package interpret runs programs, and can test their obligations as it goes.
 //
 // A derivation is compiled to instructions over numbered slots. Frames live on the
 // heap, so no run deepens Go's stack. A label keeps the frames as they are when
 // its block is entered, and whichever of them is changed later is copied first.
+//
+// Throughout, a derivation is one that the kernel would accept, maxSteps 0 sets no
+// limit, and a run that stops early gives a *running.Error.
 package interpret
 
 import (
@@ -12,50 +15,83 @@ import (
 	"github.com/loopw/loopw/logic/derivation"
 )
 
-// Run runs a derivation that the kernel has accepted, and returns its top-level
-// variables in order of declaration. maxSteps 0 sets no limit. An error is a
-// *running.Error.
+// Program is a compiled derivation. It is for one goroutine at a time.
+type Program struct {
+	*machine
+	top    *routine
+	places map[*derivation.Name]place
+}
+
+// Prepare compiles p, for a checking run unless checks is nil.
+func Prepare(p *derivation.Program, checks *Checks) *Program { return prepare(p, p.Steps, checks) }
+
+func prepare(p *derivation.Program, steps []derivation.Step, checks *Checks) *Program {
+	prepared := &Program{machine: newMachine(p, checks)}
+	prepared.top, prepared.places = prepared.compile(steps)
+	return prepared
+}
+
+// Run is Program.Run without checks.
 func Run(ctx context.Context, p *derivation.Program, maxSteps int64) ([]running.Result, error) {
-	top, places := compile(p)
-	m := machine{meter: running.NewMeter(maxSteps)}
-	end, err := m.run(ctx, m.start(&procedure{routine: top}, nil))
+	return Prepare(p, nil).Run(ctx, maxSteps)
+}
+
+// Run returns the top-level variables at the end, in order of declaration.
+func (p *Program) Run(ctx context.Context, maxSteps int64) ([]running.Result, error) {
+	end, err := p.runTop(ctx, maxSteps)
 	if err != nil {
 		return nil, err
 	}
-	var results []running.Result
-	for _, step := range p.Steps {
+	var names []*derivation.Name
+	for _, step := range p.program.Steps {
 		if declaration, ok := step.(*derivation.Variable); ok {
-			results = append(results, end.get(places[declaration.Name].slot).result(declaration.Name.Text))
+			names = append(names, declaration.Name)
 		}
 	}
-	return results, nil
+	return p.results(end, names), nil
 }
 
 // Call is like Run, but adds a call of a top-level procedure as the program's last
 // command, and returns that call's results. Each argument is a numeral or *. An
 // error that is no *running.Error says why the call cannot be made.
-func Call(ctx context.Context, p *derivation.Program, maxSteps int64, name string, args []string) ([]running.Result, error) {
-	callee, err := lookUp(p, name)
+func (p *Program) Call(ctx context.Context, maxSteps int64, name string, args []string) ([]running.Result, error) {
+	callee, err := lookUp(p.program, name)
 	if err != nil {
 		return nil, err
 	}
-	top, places := compile(p)
-	m := machine{meter: running.NewMeter(maxSteps)}
-	end, err := m.run(ctx, m.start(&procedure{routine: top}, nil))
+	end, err := p.runTop(ctx, maxSteps)
 	// A call that jumps back into the top level comes to the last command again.
-	for err == nil && end.closure.routine == top {
+	for err == nil && end.closure.routine == p.top {
 		var entry *frame
-		if entry, err = m.enter(p.Theory, name, end.get(places[callee].slot), args); err == nil {
-			end, err = m.run(ctx, entry)
+		if entry, err = p.enterAsWritten(ctx, name, end.get(p.places[callee].slot), args); err == nil {
+			end, err = p.run(entry)
 		}
 	}
 	if err != nil {
 		return nil, err
 	}
-	source := end.closure.routine.source
-	results := make([]running.Result, len(source.Out))
-	for i, out := range source.Out {
-		results[i] = end.get(places[out].slot).result(out.Text)
+	return p.results(end, end.closure.routine.source.Out), nil
+}
+
+// Steps returns how many steps the last run or call took.
+func (p *Program) Steps() int64 { return p.meter.Taken() }
+
+// Untested returns the obligations that have been reached but could not be
+// evaluated, each with the reason.
+func (p *Program) Untested() map[int]error { return p.untested }
+
+func (p *Program) runTop(ctx context.Context, maxSteps int64) (*frame, error) {
+	p.meter = running.NewMeter(ctx, maxSteps)
+	return p.run(p.start(&procedure{routine: p.top}, nil))
+}
+
+// results leaves out the names that the user did not write.
+func (p *Program) results(end *frame, names []*derivation.Name) []running.Result {
+	var results []running.Result
+	for _, name := range names {
+		if !name.Generated {
+			results = append(results, end.get(p.places[name].slot).result(name.Text))
+		}
 	}
-	return results, nil
+	return results
 }

@@ -52,7 +52,7 @@ func TestCall(t *testing.T) {
 		"never *":  `cannot call never: F:$ takes no value, not "*"`,
 	} {
 		words := strings.Fields(call)
-		results, err := interpret.Call(t.Context(), p, 0, words[0], words[1:])
+		results, err := interpret.Prepare(p, nil).Call(t.Context(), 0, words[0], words[1:])
 		got := strings.TrimSpace(running.Lines(results))
 		if err != nil {
 			got = err.Error()

@@ -1,44 +1,49 @@
 package interpret
 
 import (
-	"context"
-
+	"github.com/loopw/loopw/internal/run/compute"
 	"github.com/loopw/loopw/internal/run/running"
 	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/logic/derivation"
 )
 
 type machine struct {
 	frames
-	meter running.Meter
-	fuel  int64
+	program *derivation.Program
+	meter   running.Meter
+	numbers *compute.Machine
+	moving  []value // the arguments of an opLeave
+	checking
+}
+
+func newMachine(p *derivation.Program, checks *Checks) *machine {
+	m := &machine{program: p, checking: checking{checks: checks}}
+	m.numbers = compute.NewMachine(p.Theory, &m.meter)
+	return m
 }
 
 // run goes on from f until a frame that has no caller ends, and returns that frame.
-func (m *machine) run(ctx context.Context, f *frame) (*frame, error) {
-	one := logic.NewInt(1)
+func (m *machine) run(f *frame) (*frame, error) {
 	code, next := f.closure.routine.code, f.next
 	for {
 		in := code[next]
 		next++
-		if in.op < opGoto {
-			if m.fuel == 0 {
-				var err error
-				if m.fuel, err = m.meter.Grant(ctx, in.span); err != nil {
-					return nil, err
-				}
+		var err error
+		if in.op < opCompute {
+			if err = m.meter.Take(1); err != nil {
+				return nil, stop(in, err)
 			}
-			m.fuel--
 		}
 		switch in.op {
 		case opAssign:
 			v := f.read(&in.a)
 			*f.at(in.slot) = v
+		case opEvaluate, opCompute:
+			err = m.compute(f, in)
 		case opIncrement:
-			v := f.at(in.slot)
-			v.number = v.number.Add(one)
+			err = m.count(f.at(in.slot), logic.OpAdd)
 		case opDecrement:
-			v := f.at(in.slot)
-			v.number = v.number.Monus(one)
+			err = m.count(f.at(in.slot), logic.OpSub)
 		case opLoop:
 			bound := f.read(&in.a)
 			*f.at(in.slot), *f.at(in.slot + 1) = value{}, bound
@@ -46,8 +51,7 @@ func (m *machine) run(ctx context.Context, f *frame) (*frame, error) {
 				next = in.target
 			}
 		case opRound:
-			index := f.at(in.slot)
-			if index.number = index.number.Add(one); index.number.Cmp(f.get(in.slot+1).number) < 0 {
+			if f.round(in.slot) {
 				next = in.target
 			}
 		case opUnless:
@@ -61,22 +65,74 @@ func (m *machine) run(ctx context.Context, f *frame) (*frame, error) {
 		case opLabel:
 			label := m.label(f, in)
 			*f.at(in.slot) = value{procedure: label}
+		case opEnter:
+		case opLeave:
+			m.move(f, in)
+			next = in.target
 		case opGoto:
 			next = in.target
 		case opForget:
-			for slot := in.slot; slot < in.target; slot++ {
-				*f.at(slot) = value{}
-			}
+			f.forget(in.slot, in.last)
 		case opReturn:
 			if f.caller == nil {
 				return f, nil
 			}
 			f = m.leave(f)
 			code, next = f.closure.routine.code, f.next
-		case opReturned:
-			return nil, &running.Error{Span: in.span, Cause: running.ErrTargetReturned}
+		case opReturned, opExhausted:
+			return nil, running.Returned(in.span, in.op == opExhausted)
+		case opWitness:
+			err = m.witness(f, in.probe)
+		case opBind:
+			m.bind(f, in)
+		case opTest:
+			err = m.reach(f.terms, in.probe)
+		}
+		if err != nil {
+			return nil, stop(in, err)
 		}
 	}
+}
+
+func stop(in *instruction, cause error) error { return &running.Error{Span: in.span, Cause: cause} }
+
+func (m *machine) compute(f *frame, in *instruction) error {
+	arguments := m.numbers.Arguments(in.term)
+	for i := range in.args {
+		if o := &in.args[i]; o.kind == fromSlot {
+			arguments[i] = f.get(o.index).number
+		} else {
+			arguments[i] = f.read(o).number
+		}
+	}
+	n, err := m.numbers.Run(in.term)
+	*f.at(in.slot) = value{number: n}
+	return err
+}
+
+func (m *machine) count(v *value, operator logic.Op) (err error) {
+	v.number, err = compute.Operate(&m.meter, operator, v.number, logic.NewInt(1))
+	return err
+}
+
+// round advances a loop's index, which no run takes past 63 bits, and reports whether the loop goes on.
+func (f *frame) round(slot int) bool {
+	index := f.at(slot)
+	done, _ := index.number.Int64()
+	index.number = logic.NewInt(done + 1)
+	bound, small := f.get(slot + 1).number.Int64()
+	return !small || done+1 < bound
+}
+
+func (m *machine) move(f *frame, in *instruction) {
+	m.moving = m.moving[:0]
+	for i := range in.args {
+		m.moving = append(m.moving, f.read(&in.args[i]))
+	}
+	for i, slot := range in.results {
+		*f.at(slot) = m.moving[i]
+	}
+	f.forget(in.slot, in.last)
 }
 
 func (f *frame) read(o *operand) value {

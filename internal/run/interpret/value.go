@@ -15,6 +15,7 @@ type value struct {
 type procedure struct {
 	routine  *routine
 	captured []value
+	terms    *binding // in a checking run
 	// outer is the closure that was running when this one was made. far is one
 	// further out, by a skew-binary number, so that enclosing is logarithmic.
 	outer, far *procedure
@@ -41,7 +42,7 @@ func (v value) result(name string) running.Result {
 // newClosure makes a closure of r, which stands in the routine that f runs.
 func newClosure(r *routine, f *frame) *procedure {
 	outer := f.closure
-	p := &procedure{routine: r, captured: make([]value, len(r.captures)), outer: outer, far: outer}
+	p := &procedure{routine: r, captured: make([]value, len(r.captures)), terms: f.terms, outer: outer, far: outer}
 	for i, slot := range r.captures {
 		p.captured[i] = f.get(slot)
 	}

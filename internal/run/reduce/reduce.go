@@ -5,8 +5,10 @@
 package reduce
 
 import (
+	"cmp"
 	"context"
 
+	"github.com/loopw/loopw/internal/run/compute"
 	"github.com/loopw/loopw/internal/run/running"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/functional"
@@ -18,6 +20,9 @@ type value interface{ kind() running.Kind }
 type number struct{ logic.Int }
 
 type unit struct{}
+
+// environment has one value for each variable in scope.
+type environment = running.List[value]
 
 type closure struct {
 	function *functional.Function
@@ -45,24 +50,29 @@ type machine struct {
 	here continuation
 	// positions says where environments hold a variable, which is the same each time that it is bound.
 	positions map[*functional.Variable]int
+
+	theory   *logic.Theory
+	meter    running.Meter
+	numbers  *compute.Machine
+	compiled map[*functional.Arithmetic]*compute.Code
+	failure  error // of an Arithmetic in this step
 }
 
 // Evaluate returns the results of a term that functional.Check has accepted. A
 // step is one binding or the end of one body, and maxSteps 0 sets no limit. An
 // error is a *running.Error.
 func Evaluate(ctx context.Context, p *functional.Program, maxSteps int64) ([]running.Result, error) {
-	m := machine{here: continuation{rest: p.Bindings}, positions: map[*functional.Variable]int{}}
-	meter, fuel := running.NewMeter(maxSteps), int64(0)
-	for ; len(m.here.rest) > 0 || m.here.next != nil; fuel-- {
-		var err error
-		if fuel == 0 {
-			fuel, err = meter.Grant(ctx, m.span())
+	m := &machine{
+		here: continuation{rest: p.Bindings}, positions: map[*functional.Variable]int{},
+		theory: p.Theory, meter: running.NewMeter(ctx, maxSteps), compiled: map[*functional.Arithmetic]*compute.Code{},
+	}
+	m.numbers = compute.NewMachine(p.Theory, &m.meter)
+	for len(m.here.rest) > 0 || m.here.next != nil {
+		if err := m.meter.Take(1); err != nil {
+			return nil, &running.Error{Span: m.span(), Cause: err}
 		}
-		if err == nil {
-			err = m.step()
-		}
-		if err != nil {
-			return nil, err
+		if err := m.step(); err != nil || m.failure != nil {
+			return nil, cmp.Or(m.failure, err)
 		}
 	}
 	results := make([]running.Result, len(p.Results))
@@ -131,7 +141,7 @@ func (m *machine) apply(function value, arguments []value, k *continuation) erro
 func (m *machine) resume(k *continuation, values []value) error {
 	switch t := k.rest[0].Term.(type) {
 	case *functional.Throw:
-		return &running.Error{Span: k.rest[0].Span, Cause: running.ErrTargetReturned}
+		return running.Returned(k.rest[0].Span, t.Exhausted)
 	case *functional.Rec:
 		if k.rounds.Cmp(k.bound) < 0 {
 			after := new(*k)
@@ -150,8 +160,8 @@ func (m *machine) proceed(k *continuation, values []value) {
 }
 
 func (m *machine) bind(env *environment, variable *functional.Variable, v value) *environment {
-	m.positions[variable] = env.len()
-	return env.with(v)
+	m.positions[variable] = env.Len()
+	return env.With(v)
 }
 
 func (m *machine) bindAll(env *environment, variables []*functional.Variable, values []value) *environment {
@@ -171,16 +181,39 @@ func (m *machine) values(t *functional.Tuple) []value {
 
 func (m *machine) number(v functional.Value) logic.Int { return m.value(v).(number).Int }
 
+func (m *machine) arithmetic(v *functional.Arithmetic) logic.Int {
+	if m.failure != nil {
+		return logic.Int{}
+	}
+	code := m.compiled[v]
+	if code == nil {
+		code = compute.Compile(m.theory, v.Term, v.Params)
+		m.compiled[v] = code
+	}
+	operands := make([]logic.Int, len(v.Operands))
+	for i, operand := range v.Operands {
+		operands[i] = m.number(operand)
+	}
+	copy(m.numbers.Arguments(code), operands)
+	n, err := m.numbers.Run(code)
+	if err != nil {
+		m.failure = &running.Error{Span: v.Span, Cause: err}
+	}
+	return n
+}
+
 func (m *machine) value(v functional.Value) value {
 	switch v := v.(type) {
 	case *functional.Variable:
-		return m.here.env.at(m.positions[v])
+		return m.here.env.At(m.positions[v])
 	case functional.Numeral:
 		return number{v.Value}
 	case functional.Successor:
 		return number{m.number(v.Of).Add(logic.NewInt(1))}
 	case functional.Predecessor:
 		return number{m.number(v.Of).Monus(logic.NewInt(1))}
+	case *functional.Arithmetic:
+		return number{m.arithmetic(v)}
 	case *functional.Function:
 		return &closure{v, m.here.env}
 	case *functional.Coercion:

@@ -3,9 +3,7 @@
 package running
 
 import (
-	"context"
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/loopw/loopw/logic"
@@ -54,9 +52,11 @@ func Holds(left logic.Int, relation logic.Relation, right logic.Int) bool {
 	return order == 0 && relation != logic.RelBelow || order < 0 && relation != logic.RelEqual
 }
 
-// The causes of an Error.
+// The causes of an Error, besides logic.ErrHugePower.
 var (
 	ErrTargetReturned = errors.New("the target of this jump returned")
+	ErrExhausted      = errors.New("this loop has run for more rounds than its measure allows")
+	ErrTooDeep        = errors.New("the recursion is too deep")
 	ErrStepLimit      = errors.New("stopped at the limit")
 	ErrInterrupted    = errors.New("interrupted")
 )
@@ -71,29 +71,11 @@ func (e *Error) Error() string { return e.Cause.Error() }
 
 func (e *Error) Unwrap() error { return e.Cause }
 
-// batch is how many steps pass between two looks at the context.
-const batch = 1 << 12
-
-// Meter hands out steps in batches, so that taking one costs a subtraction.
-type Meter struct {
-	limit, granted int64
-}
-
-// NewMeter returns a meter that allows so many steps, or any number if limit is 0.
-func NewMeter(limit int64) Meter { return Meter{limit: limit} }
-
-// Grant returns a positive number of further steps, or why the run ends at span.
-func (m *Meter) Grant(ctx context.Context, span logic.Span) (int64, error) {
-	steps := int64(batch)
-	if m.limit > 0 {
-		steps = min(steps, m.limit-m.granted)
+// Returned is the error of a jump whose target has returned. An exhausted one
+// follows the last round that the measure of a while loop allows.
+func Returned(jump logic.Span, exhausted bool) *Error {
+	if exhausted {
+		return &Error{jump, ErrExhausted}
 	}
-	switch {
-	case ctx.Err() != nil:
-		return 0, &Error{span, fmt.Errorf("%w after %d steps", ErrInterrupted, m.granted)}
-	case steps == 0:
-		return 0, &Error{span, fmt.Errorf("%w of %d steps", ErrStepLimit, m.granted)}
-	}
-	m.granted += steps
-	return steps, nil
+	return &Error{jump, ErrTargetReturned}
 }
