@@ -57,4 +57,5 @@ const (
 	Evaluate               // the call p, whose arguments are numerals, equals its value
 	Cite                   // the goal of Lemma, or else of the user's lemma n, at the values Polys; needs its hypotheses
 	Induct                 // as Cite, for the sequent being proved; then needs that part n of the measure falls, and no earlier part rises
+	Expand                 // the atom p of an operator equals what its definition gives in case n: see expand
 )

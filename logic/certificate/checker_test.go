@@ -187,7 +187,7 @@ var examples = []example{
 	{"x + 1 = 0", "may be negative", func(b *builder) *Step { return b.induct("x", 0, "x = 1") }},
 	{"0 < y |- x = y", "premise is missing", func(b *builder) *Step { return b.induct("x y", 1, "x + 1; 1", b.assume("0 = 1")) }},
 	{"0 < x |- $", "premise is missing", func(b *builder) *Step { return b.induct("x", 0, "0", b.assume("0 = 1")) }},
-	{"$", "no such rule", func(b *builder) *Step { return b.step(Induct+1, 0, "") }},
+	{"$", "no such rule", func(b *builder) *Step { return b.step(Expand+1, 0, "") }},
 	{"$", "its own premises", func(b *builder) *Step {
 		s := b.step(Cut, 0, "", nil)
 		s.Premises[0] = s

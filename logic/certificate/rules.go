@@ -73,6 +73,8 @@ func (a *application) conclude() constraint {
 		return a.evaluate(a.call())
 	case Cite:
 		return a.cite()
+	case Expand:
+		return zero(r.Sub(a.polys[0], a.expand(a.polys[0].Atom())))
 	}
 	require(a.Rule == Induct, "there is no such rule")
 	return a.induct()
@@ -119,6 +121,47 @@ func (a *application) divide(p, q poly) constraint {
 		return nonNegative(remainder)
 	}
 	return nonNegative(r.Sub(largest, remainder))
+}
+
+// expand returns the value of an operator's atom.
+//
+//	x / y = 0                if n is 0; needs y = 0
+//	x / y = q                otherwise; needs q >= 0, x - y*q >= 0, and that this is below y
+//	x % y = x - y * (x / y)  needs x >= 0 and y >= 0
+//	x ^ y = x * x ^ (y - 1)  needs x >= 0 and y >= 1
+//	a conditional is its first branch if n is 1, and needs its guard; else its
+//	second, and needs the guard's negation; then it needs that branch >= 0
+func (a *application) expand(atom *polynomial.Atom) poly {
+	require(atom != nil && polynomial.Division <= atom.Kind && atom.Kind <= polynomial.IfNatural, "there is no operator")
+	r, x, y := &a.ring, atom.Args[0], atom.Args[1]
+	switch atom.Kind {
+	case polynomial.Division:
+		if a.Index == 0 {
+			a.needs(zero(y))
+			return nil
+		}
+		rest := r.Sub(x, r.Mul(y, a.polys[1]))
+		a.needs(nonNegative(a.polys[1]))
+		a.needs(nonNegative(rest))
+		a.needs(r.Not(nonNegative(r.Sub(rest, y))))
+		return a.polys[1]
+	case polynomial.Remainder:
+		a.needs(nonNegative(x))
+		a.needs(nonNegative(y))
+		return r.Sub(x, r.Mul(y, r.Div(x, y)))
+	case polynomial.Power:
+		a.needs(nonNegative(x))
+		a.needs(nonNegative(r.Shift(y, -1)))
+		return r.Mul(x, r.Pow(x, r.Shift(y, -1)))
+	default:
+		guard, branch := atom.Guard(), y
+		if a.Index != 1 {
+			guard, branch = r.Not(guard), atom.Args[2]
+		}
+		a.needs(guard)
+		a.needs(nonNegative(branch))
+		return branch
+	}
 }
 
 func (a *application) congruence(x, y *polynomial.Atom) constraint {

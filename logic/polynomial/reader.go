@@ -11,10 +11,15 @@ type Reader struct {
 	// Values replace variables, and must not change while the Reader is in use.
 	Values map[*logic.Var]Poly
 	done   map[*logic.Term]Poly
+	// conditions is as done, for what Large conditions say.
+	conditions map[*logic.Term]Constraint
 }
 
 // Claim returns a constraint that holds exactly where c does.
 func (d *Reader) Claim(c logic.Claim) Constraint {
+	if c.Compound() {
+		return d.condition(c.Left)
+	}
 	if c.Left.Op() == logic.OpSub && logic.Equal(c.Right, logic.Zero()) {
 		return Constraint{d.Ring.Sub(d.Term(c.Left.Right()), d.Term(c.Left.Left())), NonNegative}
 	}
@@ -56,12 +61,56 @@ func (d *Reader) read(t *logic.Term) Poly {
 		return r.Monus(r.Sub(d.Term(t.Left()), d.Term(t.Right())))
 	case logic.OpMul:
 		return r.product(d.Term(t.Left()), d.Term(t.Right()))
+	case logic.OpDiv:
+		return r.Div(d.Term(t.Left()), d.Term(t.Right()))
+	case logic.OpMod:
+		return r.Mod(d.Term(t.Left()), d.Term(t.Right()))
+	case logic.OpPow:
+		return r.Pow(d.Term(t.Left()), d.Term(t.Right()))
+	case logic.OpIf:
+		condition, then, otherwise := t.Branches()
+		return r.If(d.condition(condition), d.Term(then), d.Term(otherwise))
+	case logic.OpCall:
+		args := make([]Poly, len(t.Args()))
+		for i, arg := range t.Args() {
+			args[i] = d.Term(arg)
+		}
+		return r.Call(t.Func().Name, args...)
+	default:
+		return r.indicator(d.condition(t))
 	}
-	args := make([]Poly, len(t.Args()))
-	for i, arg := range t.Args() {
-		args[i] = d.Term(arg)
+}
+
+// condition returns a constraint that holds exactly where c does. A disjunction
+// says that some of its parts hold, and a conjunction that none fail.
+func (d *Reader) condition(c *logic.Term) Constraint {
+	r := d.Ring
+	r.Spend(1)
+	read, known := d.conditions[c]
+	if known {
+		return read
 	}
-	return r.Call(t.Func().Name, args...)
+	switch left, right := c.Left(), c.Right(); c.Op() {
+	case logic.OpEqual:
+		read = Constraint{r.Sub(d.Term(left), d.Term(right)), Zero}
+	case logic.OpAtMost:
+		read = Constraint{r.Sub(d.Term(right), d.Term(left)), NonNegative}
+	case logic.OpBelow:
+		read = r.Not(Constraint{r.Sub(d.Term(left), d.Term(right)), NonNegative})
+	case logic.OpOr:
+		read = Constraint{r.Add(r.indicator(d.condition(left)), r.indicator(d.condition(right))), NonZero}
+	case logic.OpAnd:
+		read = Constraint{r.Add(r.indicator(r.Not(d.condition(left))), r.indicator(r.Not(d.condition(right)))), Zero}
+	default:
+		read = r.Not(d.condition(left))
+	}
+	if c.Large() {
+		if d.conditions == nil {
+			d.conditions = map[*logic.Term]Constraint{}
+		}
+		d.conditions[c] = read
+	}
+	return read
 }
 
 func (r *Ring) product(p, q Poly) Poly {

@@ -17,7 +17,16 @@ const (
 	Call          // the function Name, applied to Args
 	Monus         // Args[0]: this is how t - u and p(t) read
 	Product       // Args[0] * Args[1], too large to multiply out
-	Quotient      // Args[0] / Args[1], rounded down
+	Quotient      // Args[0] / Args[1], rounded down, as a name that Replace leaves alone
+
+	// Like the operators of terms, these three take natural numbers. A negative argument counts as 0.
+
+	Division  // Args[0] / Args[1]
+	Remainder // Args[0] % Args[1]
+	Power     // Args[0] ^ Args[1]
+
+	IfZero    // Args[1] where Args[0] = 0, else Args[2]
+	IfNatural // Args[1] where Args[0] >= 0, else Args[2]
 )
 
 // Atom is a natural number that is not a polynomial in others. Only a Ring
@@ -181,10 +190,14 @@ func (r *Ring) Rebuild(a *Atom, f func(Poly) Poly) Poly {
 	for i, arg := range a.Args {
 		args[i] = f(arg)
 	}
-	if a.Kind == Monus {
+	switch a.Kind {
+	case Monus:
 		return r.Monus(args[0])
+	case Power:
+		return r.Pow(args[0], args[1])
+	default:
+		return r.intern(Atom{Kind: a.Kind, Var: a.Var, Name: a.Name, Args: args})
 	}
-	return r.intern(Atom{Kind: a.Kind, Var: a.Var, Name: a.Name, Args: args})
 }
 
 // Replace returns p with q for the atom, within other atoms too. Quotients stay

@@ -63,7 +63,7 @@ type summary struct {
 }
 
 func (e *explainer) describe(sequent logic.Sequent, proof *certificate.Proof) string {
-	if proof.Root == nil || proof.Root.Rule == certificate.Denial && sequent.Goal.Left.Op() != logic.OpSub {
+	if proof.Root == nil || proof.Root.Rule == certificate.Denial && sequent.Goal.Left.Op() != logic.OpSub && !sequent.Goal.Compound() {
 		return "both sides are the same polynomial"
 	}
 	s := summary{explainer: e, seen: map[*certificate.Step]bool{}, hypotheses: map[int]bool{}}

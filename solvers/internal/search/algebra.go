@@ -28,11 +28,18 @@ func (p *prover) note(a *atom) *note {
 type walk struct {
 	*prover
 	mark int32
+	live bool // it keeps out of the branches of conditionals
 }
 
 func (p *prover) walk() walk {
 	p.walks++
-	return walk{p, p.walks}
+	return walk{prover: p, mark: p.walks}
+}
+
+func (p *prover) liveWalk() walk {
+	w := p.walk()
+	w.live = true
+	return w
 }
 
 // find returns the first atom in q that passes the test, outer before inner and
@@ -59,6 +66,8 @@ func (w walk) find(q poly, test func(*atom) bool) *atom {
 func (w walk) within(a *atom, test func(*atom) bool) *atom {
 	if a.Kind == polynomial.Quotient {
 		return nil
+	} else if w.live && conditional(a) {
+		return w.find(a.Args[0], test)
 	}
 	for _, arg := range a.Args {
 		if found := w.find(arg, test); found != nil {
@@ -82,6 +91,12 @@ func (p *prover) contains(q poly, a *atom) bool {
 }
 
 func free(a *atom) bool { return a.Kind == polynomial.Variable || a.Kind == polynomial.Quotient }
+
+// applied reports whether a is a call, or a power, which is known by its recursion as a call is.
+func applied(a *atom) bool { return a.Kind == polynomial.Call || a.Kind == polynomial.Power }
+
+// alike reports whether two atoms apply the same function.
+func alike(a, b *atom) bool { return a.Kind == b.Kind && a.Func() == b.Func() }
 
 func monomial(coefficient logic.Int, atoms []*atom) poly {
 	return poly{{Coefficient: coefficient, Atoms: atoms}}

@@ -13,8 +13,8 @@ type split struct {
 	constraint
 	// cost ranks the splits that may be of no use; the least is tried first.
 	cost int
-	// tabled says that it is one of the many cases of a function that is a table.
-	tabled bool
+	// finite says that it uses up a part of the problem's text, such as a disjunct or a row of a table.
+	finite bool
 	// enter adds the fact of one case to its state, if that takes more than add.
 	enter func(s *state, f *fact, holds bool)
 }
@@ -44,10 +44,19 @@ func (s *state) age(a *atom) int { return int(s.note(a).age) * ageCost / ageOfSp
 // certain returns a split that brings the end nearer whatever else is done.
 func (s *state) certain(m model) (split, bool) {
 	atoms := s.atoms()
+	if s.violated != nil {
+		return s.clauseSplit(s.violated), true
+	}
+	if c, found := s.conditionalSplit(atoms); found {
+		return c, true
+	}
 	if c, found := s.monusSplit(atoms, m); found {
 		return c, true
 	}
 	for _, a := range atoms {
+		if s.undivided(a) {
+			return s.divisorSplit(a), true
+		}
 		if a.Kind != polynomial.Call {
 			continue
 		}
@@ -57,7 +66,7 @@ func (s *state) certain(m model) (split, bool) {
 			}
 		} else if function := s.Theory.Lookup(a.Func()); function != nil && len(function.Group) == 0 {
 			if splits := s.unfoldSplits(a); len(splits) > 0 {
-				splits[0].tabled = len(function.Cases) > maxFreeCases/2
+				splits[0].finite = len(function.Cases) > maxFreeCases/2
 				return splits[0], true
 			}
 		}
@@ -135,9 +144,12 @@ func (s *state) boundedSplit(worth func(a *atom, bound logic.Int) bool) (c split
 
 // unfoldSplits returns the splits that bring a call nearer to unfolding.
 func (s *state) unfoldSplits(call *atom) []split {
-	i, bound := s.blocker(call)
-	if i < 0 || slices.Contains(s.tried, call) {
+	if slices.Contains(s.tried, call) {
 		return nil
+	}
+	i, bound := s.blocker(call)
+	if i < 0 {
+		return s.guardSplits(call)
 	}
 	arg := call.Args[i]
 	if s.gap(arg, bound).BitLen() > 1 {
@@ -323,7 +335,7 @@ func (s *state) argumentSplits(calls []*atom) []split {
 				}
 			}
 			for _, other := range calls[:i] {
-				if other.Func() != call.Func() {
+				if !alike(other, call) {
 					continue
 				}
 				plus, minus := sides(s.Sub(arg, other.Args[j]))
@@ -346,7 +358,7 @@ func (s *state) congruences(m model) {
 	s.Spend(len(calls) * len(calls))
 	for i, a := range calls {
 		for _, b := range calls[:i] {
-			if a.Func() != b.Func() || !slices.EqualFunc(a.Args, b.Args, func(p, q poly) bool { return m.of(p).Equal(m.of(q)) }) {
+			if !alike(a, b) || !slices.EqualFunc(a.Args, b.Args, func(p, q poly) bool { return m.of(p).Equal(m.of(q)) }) {
 				continue
 			}
 			var equalities []*fact

@@ -19,7 +19,7 @@ type (
 type fact struct {
 	constraint
 	step  certificate.Step
-	open  uint64 // the levels of the assumptions that it rests on
+	open  levels // the levels of the assumptions that it rests on
 	depth int32
 	goal  bool // it is what has become of the negated goal
 }
@@ -34,9 +34,6 @@ func number(n int64) poly { return polynomial.Constant(logic.NewInt(n)) }
 
 func same(c, d constraint) bool { return c.Relation == d.Relation && c.Poly.Equal(d.Poly) }
 
-// levelBit is shared by all the levels from 63 on.
-func levelBit(level int) uint64 { return 1 << min(level, 63) }
-
 // derive makes a fact. It leaves out nil premises, which stand for plain truths.
 func (p *prover) derive(c constraint, step certificate.Step, premises ...*fact) *fact {
 	p.Spend(6)
@@ -45,7 +42,7 @@ func (p *prover) derive(c constraint, step certificate.Step, premises ...*fact) 
 	for _, premise := range premises {
 		if premise != nil {
 			f.step.Premises = append(f.step.Premises, &premise.step)
-			f.open |= premise.open
+			f.open = f.open.union(premise.open)
 			f.depth = max(f.depth, premise.depth+1)
 		}
 	}
@@ -65,15 +62,13 @@ func needed(f *fact) *fact {
 
 func (p *prover) assume(c constraint, level int) *fact {
 	f := p.derive(c, certificate.Step{Rule: certificate.Assume, Index: int(c.Relation), Polys: []poly{c.Poly}})
-	f.open = levelBit(level)
+	f.open = only(level)
 	return f
 }
 
 func (p *prover) discharge(assumption, contradiction *fact, level int) *fact {
 	f := p.derive(p.Not(assumption.constraint), certificate.Step{Rule: certificate.Discharge}, assumption, contradiction)
-	if level <= 63 {
-		f.open &^= levelBit(level)
-	}
+	f.open = f.open.without(level)
 	return f
 }
 
@@ -168,4 +163,16 @@ func (p *prover) divide(q, d poly, positive *fact) (quotient, remainder poly, fa
 func (p *prover) congruence(a, b *atom, equalities []*fact) *fact {
 	step := certificate.Step{Rule: certificate.Congruence, Polys: []poly{a.Poly(), b.Poly()}}
 	return p.derive(zero(p.Sub(a.Poly(), b.Poly())), step, equalities...)
+}
+
+// expand proves that the atom of an operator has the value, by a case of its definition.
+func (p *prover) expand(a *atom, index int, value poly, premises ...*fact) *fact {
+	step := certificate.Step{Rule: certificate.Expand, Index: index, Polys: []poly{a.Poly()}}
+	if a.Kind == polynomial.Division && index == 1 {
+		step.Polys = append(step.Polys, value)
+	}
+	for i := range premises {
+		premises[i] = needed(premises[i])
+	}
+	return p.derive(zero(p.Sub(a.Poly(), value)), step, premises...)
 }

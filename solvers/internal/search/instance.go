@@ -36,7 +36,9 @@ func (s *state) instantiate(novelty int) []constraint {
 	if len(s.triggers) > 0 {
 		r.recent = slices.Clip(r.calls)
 		for _, call := range s.unfolded {
-			r.recent = append(r.recent, s.Rebuild(call, s.normal).Atom())
+			if current := s.Rebuild(call, s.normal).Atom(); current != nil {
+				r.recent = append(r.recent, current)
+			}
 		}
 		r.lasting = slices.DeleteFunc(slices.Clone(r.calls), func(call *atom) bool { return s.walk().within(call, s.passing) != nil })
 	}
@@ -58,7 +60,7 @@ func (s *state) instantiate(novelty int) []constraint {
 // passing reports whether a certain split will take the atom away.
 func (s *state) passing(a *atom) bool {
 	if a.Kind != polynomial.Call {
-		return a.Kind == polynomial.Monus
+		return a.Kind == polynomial.Monus || conditional(a)
 	}
 	function := s.Theory.Lookup(a.Func())
 	return function != nil && len(function.Group) == 0
@@ -166,7 +168,7 @@ func (r *round) bears(t *trigger, at *polynomial.Reader) bool {
 	novel, w := 0, r.walk()
 	for _, part := range parts {
 		w.find(part, func(a *atom) bool {
-			if a.Kind == polynomial.Call && r.note(a).defining == nil && !slices.Contains(r.calls, a) {
+			if applied(a) && r.note(a).defining == nil && !slices.Contains(r.calls, a) {
 				novel++
 			}
 			return false

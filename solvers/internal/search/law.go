@@ -123,7 +123,7 @@ func (p *prover) trigger(law *Law, vars []*logic.Var, s *state, parts []poly) *t
 	for _, part := range parts {
 		t.patterns = w.collect(t.patterns, part)
 	}
-	t.patterns = slices.DeleteFunc(t.patterns, func(a *atom) bool { return a.Kind != polynomial.Call })
+	t.patterns = slices.DeleteFunc(t.patterns, func(a *atom) bool { return !applied(a) })
 	if law.Use == Match {
 		slices.SortStableFunc(t.patterns, func(a, b *atom) int { return intricacy(a) - intricacy(b) })
 	}

@@ -146,6 +146,9 @@ func (p *prover) linear(facts []*fact, cuts int) (*fact, model) {
 
 // contradict returns a contradiction between f and the state, by linear reasoning.
 func (s *state) contradict(f *fact, level int) *fact {
+	if compound(f.constraint) {
+		return s.contradictParts(f, level)
+	}
 	f = s.cut(s.normalise(f))
 	for !f.False() && !f.True() {
 		reduced := s.reduce(f)
@@ -196,10 +199,4 @@ func (p *prover) bothSides(disequality *fact, level int, refute func(*fact) *fac
 }
 
 // entail proves c from the state without a case split, or returns nil.
-func (s *state) entail(c constraint) *fact {
-	assumption := s.assume(s.Not(c), s.level+1)
-	if contradiction := s.contradict(assumption, s.level+1); contradiction != nil {
-		return s.discharge(assumption, contradiction, s.level+1)
-	}
-	return nil
-}
+func (s *state) entail(c constraint) *fact { return s.exclude(s.Not(c), s.level) }

@@ -59,7 +59,7 @@ type matcher struct {
 
 // call yields the extensions of b under which the pattern is the subject.
 func (m matcher) call(b *binding, pattern, subject *atom, yield func(*binding)) {
-	if pattern.Kind != subject.Kind || pattern.Func() != subject.Func() {
+	if !alike(pattern, subject) {
 		return
 	}
 	order := make([]int, 0, len(pattern.Args))

@@ -74,10 +74,13 @@ type prover struct {
 	walks    int32
 	heads    map[logic.Func][]*trigger
 	triggers []*trigger
+	guarded  map[*logic.Function]bool
 	merging  [2]poly // memory for monomials to work in
 	stuck    *state  // the case to show, of the branch at hand or of the first that stayed open
 	failed   bool
-	result   Result
+	// These say that such an atom has been met, so that it is worth looking for.
+	conditionals, divisions bool
+	result                  Result
 }
 
 var errRefuted = errors.New("the sequent is false")
@@ -202,7 +205,7 @@ func (s *state) refute(depth int) *fact {
 		return contradiction
 	}
 	if c, found := s.certain(m); found && s.cases < maxFreeCases {
-		if !c.tabled {
+		if !c.finite {
 			s.cases++
 		}
 		return s.branch(c, depth)
@@ -210,6 +213,9 @@ func (s *state) refute(depth int) *fact {
 	s.remember()
 	if contradiction := s.nonlinear(); contradiction != nil {
 		return contradiction
+	}
+	if len(s.clauses) > 0 {
+		return s.branch(s.clauseSplit(s.clauses[len(s.clauses)-1]), depth)
 	}
 	if contradiction := s.generalise(depth); contradiction != nil {
 		return contradiction
@@ -245,7 +251,7 @@ func (s *state) remember() {
 // it returns a model of the linear facts and the doubts of the last round.
 func (s *state) propagate() (contradiction *fact, m model, doubts []constraint) {
 	for round := 0; ; round++ {
-		for more := true; more; more = s.define() {
+		for more := true; more; more = s.define() || s.divideOut() {
 			if contradiction = s.saturate(); contradiction != nil {
 				return contradiction, m, nil
 			}
@@ -260,6 +266,10 @@ func (s *state) propagate() (contradiction *fact, m model, doubts []constraint) 
 					return contradiction, m, nil
 				}
 			}
+		}
+		if s.narrow() {
+			round--
+			continue
 		}
 		if round == maxRounds {
 			return nil, m, doubts
@@ -309,7 +319,7 @@ func (s *state) branch(c split, depth int) *fact {
 	assumption := s.assume(s.Not(c.constraint), first.level)
 	enter(first, assumption, false)
 	contradiction := first.refute(depth)
-	if contradiction == nil || contradiction.open&levelBit(first.level) == 0 {
+	if contradiction == nil || !contradiction.open.has(first.level) {
 		return contradiction
 	}
 	second := s.fork()

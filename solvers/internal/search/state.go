@@ -17,10 +17,13 @@ type state struct {
 	*prover
 	rules []rule
 	facts []*fact // those that are no rule
-	queue []rule  // what is still to be simplified; an atom there is the one to solve for
-	model *model  // of the facts, unless one was added since
-	level int     // the number of open assumptions
-	tried []*atom // stands for each instance of a law that was added
+	// clauses are the disjunctions that are still open, as they were stated.
+	clauses  []*fact
+	violated *fact   // a clause that the model fails, if any
+	queue    []rule  // what is still to be simplified; an atom there is the one to solve for
+	model    *model  // of the facts, unless one was added since
+	level    int     // the number of open assumptions
+	tried    []*atom // stands for each instance of a law that was added
 	// unfolded are the latest recursive calls to be rewritten, which a law may still be about.
 	unfolded []*atom
 	cases    int // how many splits were made free of charge
@@ -42,6 +45,7 @@ func (s *state) fork() *state {
 	s.Spend(4 + (len(s.rules)+len(s.facts))/2)
 	t := *s
 	t.rules, t.facts, t.queue, t.tried = slices.Clone(s.rules), slices.Clone(s.facts), nil, slices.Clip(s.tried)
+	t.clauses = slices.Clip(s.clauses)
 	return &t
 }
 
@@ -102,11 +106,17 @@ func (s *state) saturate() *fact {
 	for len(s.queue) > 0 {
 		next := s.queue[0]
 		s.queue = s.queue[1:]
+		if s.takeApart(next.fact) {
+			continue
+		}
 		next.fact = s.cut(s.normaliseNoting(next.fact, s.noteUnfolded))
 		if next.False() {
 			return next.fact
 		}
-		if next.True() || s.solve(next) {
+		if next.settled && next.atom != nil && coefficientOf(next.Poly, next.atom.Poly()[0].Atoms).Sign() == 0 {
+			next.atom = s.Rebuild(next.atom, s.normal).Atom() // its arguments changed while it waited
+		}
+		if next.True() || s.takeApart(next.fact) || s.solve(next) {
 			continue
 		}
 		if reduced := s.reduce(next.fact); reduced != next.fact {
@@ -183,7 +193,9 @@ func replaces(a, b *atom) bool {
 }
 
 // opaque reports whether a has a meaning that a rule for it would hide from the search.
-func (s *state) opaque(a *atom) bool { return a.Kind == polynomial.Monus || s.study(a).defining != nil }
+func (s *state) opaque(a *atom) bool {
+	return a.Kind == polynomial.Monus || conditional(a) || division(a) || s.study(a).defining != nil
+}
 
 // isolated returns the atom that is alone on the side of q with this sign, if
 // the other side does not hold it.
@@ -282,10 +294,11 @@ func (s *state) keep(f *fact) {
 	s.facts = append(s.facts, f)
 }
 
-// atoms returns the atoms of the state, those of the negated goal first.
+// atoms returns the atoms of the state, those of the negated goal first. It leaves
+// out those in clauses and in the branches of conditionals, which may never be needed.
 func (s *state) atoms() []*atom {
 	var list []*atom
-	w := s.walk()
+	w := s.liveWalk()
 	for _, goal := range [...]bool{true, false} {
 		for _, f := range s.facts {
 			if f.goal == goal {
@@ -301,9 +314,9 @@ func (s *state) atoms() []*atom {
 	return list
 }
 
-// calls returns the calls in the state whose definitions may have more to give.
+// calls returns the calls and powers in the state whose definitions may have more to give.
 func (s *state) calls() []*atom {
 	return slices.DeleteFunc(s.atoms(), func(a *atom) bool {
-		return a.Kind != polynomial.Call || s.note(a).defining != nil && s.ruleFor(a) != nil
+		return !applied(a) || s.note(a).defining != nil && s.ruleFor(a) != nil
 	})
 }

@@ -17,17 +17,37 @@ type Writer struct {
 
 // Claim returns a claim that holds where c does.
 func (w *Writer) Claim(c constraint) logic.Claim {
+	if compound(c) {
+		return logic.Holds(w.condition(c))
+	}
 	plus, minus := sides(c.Poly)
 	switch c.Relation {
 	case polynomial.Zero:
 		return logic.Relate(w.Term(plus), logic.RelEqual, w.Term(minus))
 	case polynomial.NonZero:
-		return logic.Refute(w.Term(plus), logic.RelEqual, w.Term(minus))
+		return logic.Relate(w.Term(plus), logic.RelUnequal, w.Term(minus))
 	}
 	if rest, constant := minus.Split(); constant.Equal(logic.NewInt(1)) {
 		return logic.Relate(w.Term(rest), logic.RelBelow, w.Term(plus))
 	}
 	return logic.Relate(w.Term(minus), logic.RelAtMost, w.Term(plus))
+}
+
+func (w *Writer) condition(c constraint) (joined *logic.Term) {
+	if !compound(c) {
+		return w.Claim(c).Condition()
+	}
+	for _, m := range slices.Backward(c.Poly) {
+		part, join := w.atom(m.Atoms[0]), logic.Or
+		if c.Relation == polynomial.Zero {
+			part, join = logic.Negate(part), logic.And
+		}
+		if joined != nil {
+			part = join(joined, part)
+		}
+		joined = part
+	}
+	return joined
 }
 
 // Term returns a term with the value of q, or with 0 where q is negative.
@@ -66,6 +86,18 @@ func (w *Writer) atom(a *atom) *logic.Term {
 		t = w.Term(a.Args[0])
 	case polynomial.Product:
 		t = logic.Mul(w.Term(a.Args[0]), w.Term(a.Args[1]))
+	case polynomial.Division:
+		t = logic.Div(w.Term(a.Args[0]), w.Term(a.Args[1]))
+	case polynomial.Remainder:
+		t = logic.Mod(w.Term(a.Args[0]), w.Term(a.Args[1]))
+	case polynomial.Power:
+		t = logic.Pow(w.Term(a.Args[0]), w.Term(a.Args[1]))
+	case polynomial.IfZero, polynomial.IfNatural:
+		if guard := a.Guard(); indicator(a) && len(a.Args[1]) == 0 && a.Kind == polynomial.IfZero {
+			t = w.condition(constraint{Poly: guard.Poly, Relation: polynomial.NonZero})
+		} else {
+			t = logic.If(w.condition(guard), w.Term(a.Args[1]), w.Term(a.Args[2]))
+		}
 	case polynomial.Call:
 		args := make([]*logic.Term, len(a.Args))
 		for i, arg := range a.Args {
@@ -113,7 +145,7 @@ func Spell(c constraint) (claim logic.Claim, short bool) {
 			} else if a.Args[1].Equal(number(1)) {
 				return spell(a.Args[0])
 			}
-			return r.Call("quotient", spell(a.Args[0]), spell(a.Args[1]))
+			return r.Div(spell(a.Args[0]), spell(a.Args[1]))
 		})
 	}
 	err := polynomial.Try(func() { claim = new(Writer).Claim(constraint{Poly: spell(c.Poly), Relation: c.Relation}) })
@@ -150,6 +182,9 @@ func (s *state) subgoal() (logic.Sequent, map[*logic.Var]poly) {
 			goal = len(constraints)
 		}
 		constraints = append(constraints, f.constraint)
+	}
+	for _, f := range s.clauses {
+		constraints = append(constraints, constraint{Poly: s.normal(f.Poly), Relation: f.Relation})
 	}
 	var w Writer
 	sequent := logic.Sequent{Goal: logic.Falsehood()}

@@ -18,10 +18,13 @@ const (
 // study finds out, once, whether a call can be rewritten in every case.
 func (p *prover) study(a *atom) *note {
 	n := p.note(a)
-	if n.studied || a.Kind != polynomial.Call {
+	if n.studied {
 		return n
 	}
-	n.studied = true
+	if n.studied = true; a.Kind != polynomial.Call {
+		n.reduction = p.simplify(a)
+		return n
+	}
 	function := p.Theory.Lookup(a.Func())
 	if function == nil {
 		return n
@@ -36,8 +39,8 @@ func (p *prover) study(a *atom) *note {
 	if n.reduction != nil || n.defining != nil {
 		return n
 	}
-	if len(function.Group) == 0 || !closed && !far(a, function) {
-		n.reduction = p.unfold(a, function, func(constraint) *fact { return nil })
+	if len(function.Group) == 0 || !closed && !p.far(a, function) {
+		n.reduction, _ = p.unfoldGuarded(a, function, func(constraint) *fact { return nil })
 	}
 	if n.reduction == nil {
 		n.reduction = p.rewriteByLaw(a, Simplify)
@@ -45,10 +48,24 @@ func (p *prover) study(a *atom) *note {
 	return n
 }
 
+// simplify returns the equation of an operator whose case is plain, or nil.
+func (p *prover) simplify(a *atom) *fact {
+	p.conditionals, p.divisions = p.conditionals || conditional(a), p.divisions || division(a)
+	switch {
+	case a.Kind == polynomial.Power:
+		return p.simplifyPower(a)
+	case division(a):
+		return p.simplifyDivision(a)
+	case conditional(a) && (a.Guard().True() || a.Guard().False()):
+		return p.choose(a, a.Guard().True(), nil)
+	}
+	return nil
+}
+
 // far reports whether unfolding the call to the end would take too long.
-func far(call *atom, function *logic.Function) bool {
+func (p *prover) far(call *atom, function *logic.Function) bool {
 	for i, arg := range call.Args {
-		if _, constant := arg.Split(); constant.Cmp(logic.NewInt(maxUnfolded)) > 0 && Inspects(function, i) {
+		if _, constant := arg.Split(); constant.Cmp(logic.NewInt(maxUnfolded)) > 0 && (Inspects(function, i) || p.isGuarded(function)) {
 			return true
 		}
 	}
@@ -125,6 +142,11 @@ func (p *prover) unfold(call *atom, function *logic.Function, prove func(constra
 // blocker returns an argument that keeps a call from unfolding, and the bound
 // that it must be known to reach or not. The argument is -1 if there is none.
 func (p *prover) blocker(call *atom) (argument int, bound logic.Int) {
+	if call.Kind == polynomial.Power && call.Args[1].Degree() > 0 {
+		if _, least := call.Args[1].Split(); least.Sign() == 0 {
+			return 1, logic.NewInt(1)
+		}
+	}
 	if function := p.Theory.Lookup(call.Func()); function != nil {
 		if index := p.lowestCase(call, function); index >= 0 {
 			for i, interval := range function.Cases[index].Box {
@@ -148,7 +170,7 @@ func (s *state) unfoldOnce(calls []*atom) {
 		if i, bound := s.blocker(call); i >= 0 && s.gap(call.Args[i], bound).BitLen() <= 1 {
 			continue
 		}
-		if equation := s.unfold(call, function, s.entail); equation != nil {
+		if equation, _ := s.unfoldGuarded(call, function, s.entail); equation != nil {
 			s.tried = append(s.tried, call)
 			s.queue = append(s.queue, rule{fact: equation, atom: call})
 		}
