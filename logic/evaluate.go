@@ -171,8 +171,11 @@ func (e *Evaluator) operate(op Op, left, right Int) Int {
 
 func (e *Evaluator) power(base, exponent Int) Int {
 	bits, fits := base.powerBits(exponent)
-	if !fits && e.err == nil {
-		e.err = ErrHugePower
+	if !fits {
+		if e.err == nil {
+			e.err = ErrHugePower
+		}
+		return Int{}
 	}
 	if half := int(bits / 128); !e.spend(half * half / 32) {
 		return Int{}
