@@ -30,6 +30,17 @@ func (p *printer) command(command syntax.Command) {
 		p.annotation(c.Annotation)
 	case *syntax.Loop:
 		p.loop(c)
+	case *syntax.While:
+		p.while(c)
+	case *syntax.Exit:
+		p.print(c.Kind.String())
+	case *syntax.Assert:
+		p.print("assert", " ")
+		p.claim(c.Claim)
+		p.hints(c.Hints)
+	case *syntax.Import:
+		p.print("import", " ")
+		p.token()
 	case *syntax.If:
 		p.conditional(c)
 	case *syntax.Call:
@@ -71,6 +82,14 @@ func (p *printer) body(b syntax.Body) {
 	p.print("}")
 }
 
+// bodyAfterClauses gives the brace a line of its own if there are clauses, which are indented like the commands.
+func (p *printer) bodyAfterClauses(b syntax.Body, clauses bool) {
+	if clauses {
+		p.gap(item{kind: newLine, offset: -step})
+	}
+	p.body(b)
+}
+
 func (p *printer) annotation(a syntax.Annotation) {
 	p.binders(a.Binders)
 	list(p, a.Vars, p.typed)
@@ -80,19 +99,37 @@ func (p *printer) loop(c *syntax.Loop) {
 	p.print("for")
 	p.givenTerms(c.Terms)
 	p.print(" ", c.Index.Text, " ", ":=", " ")
-	p.print(p.next.Text, " ", "until", " ")
+	if c.From == nil {
+		p.token()
+	} else {
+		p.expr(c.From)
+	}
+	p.print(" ", "until", " ")
 	p.expr(c.Bound)
-	p.body(c.Body)
+	p.assertions(item{kind: newLine}, c.Invariants)
+	p.bodyAfterClauses(c.Body, len(c.Invariants) > 0)
+	p.annotation(c.Annotation)
+}
+
+func (p *printer) while(c *syntax.While) {
+	p.print("while", " ")
+	p.claim(c.Condition)
+	p.assertions(item{kind: newLine}, c.Invariants)
+	p.measure(item{kind: newLine}, c.Measure)
+	p.bodyAfterClauses(c.Body, len(c.Invariants) > 0 || c.Measure != nil)
 	p.annotation(c.Annotation)
 }
 
 func (p *printer) conditional(c *syntax.If) {
-	p.print("if", " ")
-	condition := c.Branches[0].Condition.(*syntax.Claim)
-	p.expr(syntax.AsExpr(condition.Left))
-	p.print(" ", p.next.Text, " ")
-	p.expr(syntax.AsExpr(condition.Right))
-	p.body(c.Branches[0].Body)
+	for i, branch := range c.Branches {
+		if i > 0 {
+			p.gap(item{kind: blank, offset: -step})
+			p.print("else", " ")
+		}
+		p.print("if", " ")
+		p.claim(branch.Condition)
+		p.body(branch.Body)
+	}
 	if c.Else != nil {
 		p.gap(item{kind: blank, offset: -step})
 		p.print("else")
@@ -108,10 +145,19 @@ func (p *printer) call(c *syntax.Call) {
 	p.group(aligned, func() {
 		list(p, c.Args, p.expr)
 		p.print(";")
-		p.gap(item{kind: together})
-		list(p, c.Results, func(r syntax.Result) { p.ident(r.Name) })
+		if len(c.Results) > 0 {
+			p.gap(item{kind: together})
+			list(p, c.Results, p.result)
+		}
 		p.print(")")
 	})
+}
+
+func (p *printer) result(r syntax.Result) {
+	if r.Declares {
+		p.print("var", " ")
+	}
+	p.ident(r.Name)
 }
 
 func (p *printer) jump(c *syntax.Jump) {
@@ -121,61 +167,4 @@ func (p *printer) jump(c *syntax.Jump) {
 	list(p, slices.Concat([]syntax.Expr{c.Target}, c.Args), p.expr)
 	p.print(")")
 	list(p, c.After, p.typed)
-}
-
-func (p *printer) definition(c *syntax.Definition) {
-	for i, clause := range c.Clauses {
-		if i > 0 {
-			p.gap(item{kind: newLine, offset: int8(len("fun") - len("|") - step)})
-		}
-		p.print(p.next.Text, " ")
-		p.term(clause.Head)
-		p.print(" ", "=", " ")
-		p.term(clause.Body)
-	}
-}
-
-func (p *printer) lemma(c *syntax.Lemma) {
-	p.print("lemma", " ", c.Name.Text, ":")
-	p.gap(item{kind: together})
-	p.group(aligned, func() {
-		if len(c.Hypotheses) > 0 {
-			list(p, c.Hypotheses, p.claim)
-			p.gap(item{kind: together})
-			p.print("|-", " ")
-		}
-		p.claim(c.Goal)
-	})
-}
-
-func (p *printer) expr(expr syntax.Expr) {
-	switch e := expr.(type) {
-	case *syntax.Coercion:
-		p.coercions(e)
-	case *syntax.Procedure:
-		p.group(hanging, func() {
-			p.signature(&e.Signature)
-			p.body(e.Body)
-		})
-	default:
-		p.print(p.next.Text)
-	}
-}
-
-func (p *printer) coercions(last *syntax.Coercion) {
-	var types []syntax.Type
-	value := syntax.Expr(last)
-	for c, more := last, true; more; c, more = value.(*syntax.Coercion) {
-		types, value = append(types, c.Type), c.Value
-	}
-	p.group(hanging, func() {
-		p.expr(value)
-		separator := item{kind: blank}
-		for _, t := range slices.Backward(types) {
-			p.gap(separator)
-			p.print(":>", " ")
-			p.typ(t)
-			separator.kind = asNeeded
-		}
-	})
 }

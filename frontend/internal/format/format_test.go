@@ -118,14 +118,19 @@ func extremes() map[string]string {
 		return strings.Repeat(open, syntax.MaxNesting-1) + inner + strings.Repeat(shut, syntax.MaxNesting-1)
 	}
 	return map[string]string{
-		"blocks":      nested("{", "", "};"),
-		"procedures":  nested("f(proc(;out X:A){", "", "};X);"),
-		"parentheses": "lemma l:" + nested("(1+", "x", ")") + "=0;",
-		"arguments":   "lemma l:" + nested("f(x,//\n", "x", ")") + "=0;",
-		"types":       "X:=*:>" + nested("proc(in ", "A", ";out A)") + ";",
-		"coercions":   "X:=*" + nested(":>A", "", "") + ";",
-		"sum":         "lemma l:x" + strings.Repeat("+x", logic.MaxDepth-1) + "=0;",
-		"comments":    "inc(" + strings.Repeat("/**/", 100_000) + "X);",
+		"blocks":       nested("{", "", "};"),
+		"procedures":   nested("f(proc(;out X:A){", "", "};X);"),
+		"parentheses":  "lemma l:" + nested("(1+", "x", ")") + "=0;",
+		"arguments":    "lemma l:" + nested("f(x,//\n", "x", ")") + "=0;",
+		"types":        "X:=*:>" + nested("proc(in ", "A", ";out A)") + ";",
+		"coercions":    "X:=*" + nested(":>A", "", "") + ";",
+		"sum":          "lemma l:x" + strings.Repeat("+x", logic.MaxDepth-1) + "=0;",
+		"powers":       "lemma l:" + nested("x^", "x", "") + "=0;",
+		"implications": "lemma l:" + nested("true==>", "true", "") + ";",
+		"conditionals": "lemma l:" + nested("if x=0 then 1 else ", "x", "") + "=0;",
+		"branches":     "if x=0{}" + nested("else if x=0{}", "", "") + ";",
+		"conjunction":  "lemma l:true" + strings.Repeat("&&true", 100_000) + ";",
+		"comments":     "inc(" + strings.Repeat("/**/", 100_000) + "X);",
 	}
 }
 

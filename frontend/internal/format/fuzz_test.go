@@ -54,6 +54,14 @@ func TestCommentsAnywhereInGeneratedPrograms(t *testing.T) {
 	}
 }
 
+func TestCommentsAnywhereInTheGoldenFiles(t *testing.T) {
+	for _, archive := range goldens(t) {
+		for seed := range uint64(40) {
+			checkRoundTrip(t, respace(&source.File{Text: string(archive.Files[0].Data), Base: 1}, seed, remarks()))
+		}
+	}
+}
+
 func TestTheStyleIgnoresSpacing(t *testing.T) {
 	for seed := range uint64(30) {
 		file := &source.File{Text: programgen.Program(seed), Base: 1}
@@ -66,7 +74,7 @@ func TestTheStyleIgnoresSpacing(t *testing.T) {
 
 func remarks() []string {
 	return []string{"\n", "\n\n\n", "/*a*/", " /* b */ /* c */ ", "// d \n", "\n// e\n", "\n\n/* f */\n\n", "\n/* g */", "/* h */\n", "/* i\n\n j */", "\n\t/* n\n\n\t o */\n",
-		"/* k */ // l\r\n/* m */"}
+		"/* k */ // l\r\n/* m */", "// p\n" + strings.Repeat(" ", 70) + "// q\n"}
 }
 
 // respace returns the tokens of file with a space between them, or now and then a filler.
@@ -77,6 +85,9 @@ func respace(file *source.File, seed uint64, fillers []string) (text []byte) {
 		filler := " "
 		if random.IntN(rarity) == 0 {
 			filler = fillers[random.IntN(len(fillers))]
+		}
+		if bytes.HasSuffix(text, []byte("/")) {
+			filler = " " + filler // or the division would be part of a comment
 		}
 		next := lexemes.Next()
 		if text = append(text, filler+next.Text...); next.Text == "" {

@@ -15,6 +15,8 @@ const (
 	deepestAlignment = 60
 	// leastRoom is what a line may hold however far it is indented.
 	leastRoom = 40
+	// farthestRemark is how many bytes into its line a comment is looked for.
+	farthestRemark = 1000
 	// lookahead is more items than one line holds.
 	lookahead = 2048
 )
@@ -34,6 +36,7 @@ const (
 	newLine     // between commands
 	commentLine // a new line within a command, which a comment forces
 	emptyLine   // follows a newLine
+	underRemark // a new line that starts where the last remark did
 
 	aligned // opens a group whose lines start at this column
 	hanging // opens a group whose lines start a step in from this line
@@ -64,6 +67,7 @@ type layout struct {
 	queue          []item
 	groups         []group
 	column, indent int
+	remarkColumn   int
 	atLineStart    bool
 }
 
@@ -93,8 +97,13 @@ func (l *layout) drain(count int) {
 func (l *layout) place(it item, ahead []item) {
 	g := &l.groups[len(l.groups)-1]
 	switch it.kind {
-	case word, remark:
+	case word:
 		l.write(it.text)
+	case remark:
+		l.remarkColumn = l.column
+		l.write(it.text)
+	case underRemark:
+		l.startLine(l.remarkColumn)
 	case moved:
 		for i, line := range strings.Split(it.text, "\n") {
 			if i > 0 {
@@ -165,7 +174,7 @@ func fits(ahead []item, room int, partOnly bool) bool {
 		case closing:
 			depth--
 			inside = inside && depth >= 0
-		case remark, moved, emptyLine:
+		case remark, moved, emptyLine, underRemark:
 		}
 	}
 	return true

@@ -2,6 +2,7 @@ package format
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/loopw/loopw/frontend/internal/syntax"
 	"github.com/loopw/loopw/internal/input/source"
@@ -33,6 +34,15 @@ func (p *printer) print(texts ...string) {
 		p.add(item{text: text})
 		p.passed, p.last, p.separated = p.next.Span.End, text, false
 		p.next = p.lexemes.Next()
+	}
+}
+
+// token passes the next token, whichever it is. A numeral keeps the _ between its digits.
+func (p *printer) token() {
+	if p.next.IsNumeral() {
+		p.print(p.file.Slice(p.next.Span))
+	} else {
+		p.print(p.next.Text)
 	}
 }
 
@@ -74,15 +84,40 @@ func (p *printer) lastGap(offset int8) {
 }
 
 func (p *printer) remarks(comments []logic.Span, lineBreak item) {
+	var trailing logic.Span // the comment after code that the next may continue
 	for _, comment := range comments {
-		if p.lineEnds(p.passed, comment.Start) > 0 {
-			p.separate(lineBreak, comment.Start)
-		} else {
+		switch lineEnds := p.lineEnds(p.passed, comment.Start); {
+		case lineEnds == 0:
 			p.add(item{kind: blank})
+			if trailing = comment; p.passed == p.file.Base {
+				trailing = logic.Span{}
+			}
+		case lineEnds == 1 && p.continues(trailing, comment):
+			p.add(item{kind: underRemark})
+		default:
+			p.separate(lineBreak, comment.Start)
+			trailing = logic.Span{}
 		}
 		p.add(p.remark(comment))
 		p.passed, p.last = comment.End, ""
 	}
+}
+
+// continues reports whether a comment that starts a line goes on with a trailing
+// one: it stands under that, or too far in to belong to the code after it.
+func (p *printer) continues(trailing, comment logic.Span) bool {
+	if !strings.HasPrefix(p.file.Slice(trailing), "//") || !strings.HasPrefix(p.file.Slice(comment), "//") {
+		return false
+	}
+	column := p.column(comment.Start)
+	return column == p.column(trailing.Start) || column > p.column(p.next.Span.Start)+step
+}
+
+// column counts the characters before pos on its line, and a step for a tab. It stops at a width that no line should have.
+func (p *printer) column(pos logic.Pos) int {
+	before := p.file.Slice(logic.Span{Start: pos - farthestRemark, End: pos})
+	before = before[strings.LastIndexAny(before, "\r\n")+1:]
+	return utf8.RuneCountInString(before) + (step-1)*strings.Count(before, "\t")
 }
 
 // remark keeps the shape of a comment of several lines that starts a line,
@@ -117,12 +152,12 @@ func (p *printer) separate(separator item, before logic.Pos) {
 
 func (p *printer) inline(comments []logic.Span, touching bool) {
 	for i, comment := range comments {
-		if i > 0 || touching && p.last != "(" && p.last != "{" {
+		if i > 0 || touching && p.last != "(" && p.last != "[" && p.last != "{" {
 			p.add(item{kind: blank})
 		}
 		p.add(item{text: commentText(p.file, comment)})
 	}
-	const closers = ",;:)}"
+	const closers = ",;:)]}"
 	if len(comments) > 0 && (!touching || !strings.Contains(closers, p.next.Text)) {
 		p.add(item{kind: blank})
 	}

@@ -1,11 +1,9 @@
 package format
 
 import (
-	"slices"
 	"unicode/utf8"
 
 	"github.com/loopw/loopw/frontend/internal/syntax"
-	"github.com/loopw/loopw/logic"
 )
 
 func (p *printer) typ(typ syntax.Type) {
@@ -14,22 +12,34 @@ func (p *printer) typ(typ syntax.Type) {
 		p.print("(")
 		p.claim(t)
 		p.print(")")
+	case *syntax.Group:
+		p.claim(t)
 	case *syntax.Nat:
-		p.print("nat", "(")
-		p.term(t.Term)
-		p.print(")")
+		if p.print("nat"); t.Term != nil {
+			p.parenthesised(t.Term)
+		}
 	case *syntax.Not:
 		p.print("~")
 		p.typ(t.Type)
 	case *syntax.Signature:
-		p.signature(t)
+		p.procedureType(t)
 	default:
 		p.print(p.next.Text)
 	}
 }
 
+// procedureType keeps its clauses on its line if they fit, unlike a procedure.
+func (p *printer) procedureType(s *syntax.Signature) {
+	p.group(aligned, func() {
+		p.print("proc")
+		p.signature(s)
+		p.assertions(item{kind: together, offset: step}, s.Requires, s.Ensures)
+	})
+}
+
+// signature prints what stands in the parentheses after proc, and those.
 func (p *printer) signature(s *syntax.Signature) {
-	p.print("proc", "(")
+	p.print("(")
 	p.group(aligned, func() {
 		p.parameters(s.Forall, "in", s.In)
 		p.print(";")
@@ -89,53 +99,4 @@ func (p *printer) givenTerms(terms *syntax.Terms) {
 		list(p, terms.List, p.term)
 		p.print("}")
 	}
-}
-
-func (p *printer) claim(f syntax.Formula) {
-	c := f.(*syntax.Claim)
-	if c.Relation == logic.RelAbsurd {
-		p.print("$")
-		return
-	}
-	p.group(aligned, func() {
-		p.term(c.Left)
-		p.gap(item{kind: together})
-		p.print(p.next.Text, " ")
-		p.term(c.Right)
-	})
-}
-
-func (p *printer) term(term syntax.Term) {
-	switch t := term.(type) {
-	case *syntax.Apply:
-		p.print(t.Func.Text, "(")
-		list(p, t.Args, p.term)
-		p.print(")")
-	case *syntax.Paren:
-		p.print("(")
-		p.term(t.Inner)
-		p.print(")")
-	case *syntax.Binary:
-		p.chain(t)
-	default:
-		p.print(p.next.Text)
-	}
-}
-
-// chain prints the operators of one precedence in a loop: their tree leans left,
-// and may be logic.MaxDepth deep.
-func (p *printer) chain(last *syntax.Binary) {
-	var operands []syntax.Term
-	first := syntax.Term(last)
-	for b, more := last, true; more && (b.Op == logic.OpMul) == (last.Op == logic.OpMul); b, more = first.(*syntax.Binary) {
-		operands, first = append(operands, b.Right), b.Left
-	}
-	p.group(aligned, func() {
-		p.term(first)
-		for _, operand := range slices.Backward(operands) {
-			p.gap(item{kind: asNeeded})
-			p.print(p.next.Text, " ")
-			p.term(operand)
-		}
-	})
 }
