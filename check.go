@@ -92,7 +92,7 @@ func (r *Report) nameRules() {
 	}
 	for i := range r.Diagnostics {
 		d := &r.Diagnostics[i]
-		if cause, cited := causes[d.original.Span]; cited {
+		if cause, cited := causes[d.original.Span]; cited && d.Severity != source.SeverityWarning {
 			d.Message = "rule " + ruleOf(cause) + ": " + d.Message
 			d.original.Message = d.Message
 		}

@@ -1,6 +1,9 @@
 package loopw
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/logic"
 )
@@ -55,6 +58,7 @@ func (d Diagnostic) Text(colour bool) string {
 }
 
 func (r *Report) diagnose(list []source.Diagnostic) {
+	slices.SortStableFunc(list, func(a, b source.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	r.Diagnostics = make([]Diagnostic, len(list))
 	for i, d := range list {
 		r.Diagnostics[i] = Diagnostic{Place: r.place(d.Span), Severity: d.Code.Severity(), Code: d.Code,

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"iter"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/loopw/loopw/frontend"
@@ -147,7 +148,7 @@ func (c *Certifier) verdict(ctx context.Context, path string, read func() (*fron
 	unit, checked, err := read()
 	switch {
 	case unit.Errors != nil:
-		return invalid(path, unit.Sources, unit.Errors...)
+		return invalid(path, unit.Sources, slices.Concat(unit.Errors, unit.Warnings)...)
 	case err != nil:
 		return internalError(path, fmt.Errorf("the kernel refuses the inferred derivation: %w", err))
 	case !listsWhatWasChecked(unit, checked):

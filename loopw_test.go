@@ -124,7 +124,11 @@ func TestHowAFileIsSavedChangesNothing(t *testing.T) {
 		for _, d := range report.Diagnostics {
 			got += fmt.Sprintf(" %d:%d", d.Line, d.Column)
 		}
-		if want := "refuted 3:17 4:1"; got != want {
+		want := "refuted 3:17 4:1"
+		if name == "Windows-1252" {
+			want = "refuted 2:5 3:17 4:1" // with the warning that the encoding is a guess
+		}
+		if got != want {
 			t.Errorf("%s: got %s, want %s", name, got, want)
 		}
 	}

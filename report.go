@@ -1,8 +1,6 @@
 package loopw
 
 import (
-	"cmp"
-	"slices"
 	"time"
 
 	"github.com/loopw/loopw/frontend"
@@ -86,6 +84,7 @@ func invalid(path string, sources *source.Set, errors ...source.Diagnostic) *Rep
 // judge gives the verdict of a derivation that the kernel accepts.
 func judge(path string, unit *frontend.Unit, theory *logic.Theory, results []dispatch.Result, found []source.Diagnostic) *Report {
 	r := &Report{Path: path, sources: unit.Sources, theory: theory, obligations: unit.Obligations, results: results}
+	found = append(found, unit.Warnings...)
 	for i := range results {
 		result := &results[i]
 		r.Tally.count(result)
@@ -104,7 +103,6 @@ func judge(path string, unit *frontend.Unit, theory *logic.Theory, results []dis
 	default:
 		r.Verdict = Open
 	}
-	slices.SortStableFunc(found, func(a, b source.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	r.diagnose(found)
 	return r
 }

@@ -19,7 +19,9 @@ import (
 type Unit struct {
 	Sources *source.Set
 	// Errors are in source order. If there is one, there is nothing below.
-	Errors      []source.Diagnostic
+	Errors []source.Diagnostic
+	// Warnings are about text that may not mean what it looks like. There may be some beside Errors.
+	Warnings    []source.Diagnostic
 	Derivation  *derivation.Program
 	Obligations []obligations.Obligation
 	Assumptions []obligations.Assumptions
@@ -72,6 +74,9 @@ func (u *Unit) parse(input source.Input) *syntax.File {
 		errors[0].Notes = append(errors[0].Notes, "the file is not UTF-8, so it is read as Windows-1252")
 	}
 	u.Errors = append(u.Errors, errors...)
+	if undecoded == nil {
+		u.Warnings = append(u.Warnings, syntax.Warnings(file)...)
+	}
 	return tree
 }
 

@@ -2,6 +2,7 @@ package frontend
 
 import (
 	"github.com/loopw/loopw/frontend/internal/proof"
+	"github.com/loopw/loopw/frontend/internal/syntax"
 	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/logic/derivation"
 )
@@ -19,6 +20,11 @@ func ReadProof(input source.Input) *Unit {
 	file, undecoded := unit.Sources.Add(input)
 	if undecoded != nil {
 		unit.Errors = []source.Diagnostic{*undecoded}
+		return unit
+	}
+	unit.Warnings = syntax.Warnings(file)
+	if hidden := syntax.Invisible(file); hidden != nil {
+		unit.Errors = []source.Diagnostic{*hidden}
 		return unit
 	}
 	read := proof.Read(file)

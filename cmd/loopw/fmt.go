@@ -69,8 +69,7 @@ func formatEntry(_ context.Context, entry load.Entry) (f formatting) {
 func (flags fmtFlags) run(ctx context.Context, entries []load.Entry) error {
 	code := exitCertified
 	for f := range parallel.Map(ctx, runtime.GOMAXPROCS(0), entries, formatEntry) {
-		for _, diagnostic := range f.Errors {
-			fmt.Fprint(os.Stderr, f.Sources.Render(diagnostic, paletteFor(os.Stderr)))
+		if showDiagnostics(f.Sources, f.Errors, f.Warnings); f.Errors != nil {
 			code = code.worse(exitFailed)
 		}
 		if f.err == nil && f.Errors == nil {

@@ -112,6 +112,7 @@ func (l *lister) list(ctx context.Context, entry load.Entry) (verdicts.ListedFil
 		file.Diagnostics = l.certifier.CertifyUnit(ctx, unit).Diagnostics
 		return file, nil
 	}
+	showDiagnostics(unit.Sources, unit.Warnings)
 	file.Obligations = obligationlist.Entries(unit)
 	if l.exporter.Folder != "" {
 		err = l.exporter.Export(ctx, unit, file.Obligations)

@@ -3,9 +3,11 @@ package main
 import (
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/system/fault"
 	"github.com/loopw/loopw/logic/kernel"
 )
@@ -27,14 +29,19 @@ func inferProgram(path string, given load.Theories) (*frontend.Unit, error) {
 		return nil, err
 	}
 	unit := frontend.Infer(program, theories...)
+	showDiagnostics(unit.Sources, unit.Errors, unit.Warnings)
 	if len(unit.Errors) > 0 {
-		for _, diagnostic := range unit.Errors {
-			fmt.Fprint(os.Stderr, unit.Sources.Render(diagnostic, paletteFor(os.Stderr)))
-		}
 		return nil, exitFailed
 	}
 	if _, err := kernel.Check(unit.Derivation); err != nil {
 		return nil, fault.In(path, fmt.Errorf("the kernel refuses the inferred derivation: %w", err))
 	}
 	return unit, nil
+}
+
+// showDiagnostics writes to standard error, for the commands whose output is something else.
+func showDiagnostics(sources *source.Set, lists ...[]source.Diagnostic) {
+	for _, diagnostic := range slices.Concat(lists...) {
+		fmt.Fprint(os.Stderr, sources.Render(diagnostic, paletteFor(os.Stderr)))
+	}
 }

@@ -38,21 +38,22 @@ func File(file *source.File, tree *syntax.File, original []byte) (text string, d
 }
 
 func render(file *source.File, tree *syntax.File) string {
-	p := printer{layout: newLayout(firstLineEnd(file.Text)), file: file, lexemes: syntax.NewLexemes(file), passed: file.Base}
+	p := printer{layout: newLayout(lineEndOf(file.Text)), file: file, lexemes: syntax.NewLexemes(file), passed: file.Base}
 	p.next = p.lexemes.Next()
 	p.sequence(tree.Commands)
 	p.lastGap(0)
 	return p.finish()
 }
 
-func firstLineEnd(text string) string {
-	switch i := strings.IndexAny(text, "\r\n"); {
-	case i < 0:
-		return "\n"
-	case strings.HasPrefix(text[i:], "\r\n"):
+// lineEndOf returns the first line end of text. A lone CR counts only if there is no other kind.
+func lineEndOf(text string) string {
+	switch i := strings.IndexByte(text, '\n'); {
+	case i > 0 && text[i-1] == '\r':
 		return "\r\n"
+	case i < 0 && strings.Contains(text, "\r"):
+		return "\r"
 	default:
-		return text[i : i+1]
+		return "\n"
 	}
 }
 

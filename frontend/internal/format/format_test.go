@@ -90,10 +90,17 @@ func TestEncodingsAndLineEndsAreKept(t *testing.T) {
 	}
 }
 
+func TestALoneCRBecomesTheLineEndOfTheRest(t *testing.T) {
+	if got := string(formatted(t, []byte("// a\rinc(X);\n"))); got != "// a\ninc(X);\n" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestWhatWouldLoseCharactersIsRefused(t *testing.T) {
 	for name, data := range map[string]string{
 		"a byte that Windows-1252 lacks":  "inc( X); // \x81\x40",
 		"bad UTF-8 after a mark":          "\xef\xbb\xbfinc( X); // \xff",
+		"UTF-8 with a stray byte":         "X := x·y; // \xe9",
 		"half a surrogate pair":           "\xff\xfe \x00/\x00/\x00\x00\xd8",
 		"Windows-1252 turning into UTF-8": "inc(\xa0X); // \xc3\xa9",
 		"UTF-16 that ends in half a unit": "\xff\xfe \x00/\x00/\x00a",

@@ -45,6 +45,26 @@ func isPrime(r rune) bool { return r == '’' || r == '′' }
 
 func isLigature(r rune) bool { return 'ﬀ' <= r && r <= 'ﬆ' }
 
+// isInvisible reports whether r leaves no mark, as some letters and accents do not.
+func isInvisible(r rune) bool {
+	const khitanFiller, egyptianBlank, egyptianHalfBlank = 0x16FE4, 0x13441, 0x13442
+	return !unicode.IsGraphic(r) || unicode.In(r, unicode.Variation_Selector, unicode.Other_Default_Ignorable_Code_Point) ||
+		r == khitanFiller || r == egyptianBlank || r == egyptianHalfBlank
+}
+
+// explainInvisible names the first invisible character of a token, or returns "".
+func explainInvisible(text string) string {
+	at := strings.IndexFunc(text, isInvisible)
+	if at < 0 || strings.HasPrefix(text, "/*") {
+		return ""
+	}
+	r, size := utf8.DecodeRuneInString(text[at:])
+	if size < len(text) {
+		return fmt.Sprintf("this name holds the invisible character %U", r)
+	}
+	return fmt.Sprintf("the invisible character %U is not part of the language", r)
+}
+
 func isASCII(text string) bool {
 	for i := range len(text) {
 		if text[i] >= utf8.RuneSelf {
@@ -56,9 +76,6 @@ func isASCII(text string) bool {
 
 // canonicalName gives one text to the ways in which one name may be saved.
 func canonicalName(text string) string {
-	if isASCII(text) {
-		return text
-	}
 	var b strings.Builder
 	for _, r := range text {
 		switch {
@@ -78,12 +95,11 @@ func explainIllegal(text string) (message, hint string) {
 	if strings.HasPrefix(text, "/*") {
 		return "this comment is never closed", `end it with "*/"`
 	}
-	r, _ := utf8.DecodeRuneInString(text)
-	if !unicode.IsGraphic(r) {
-		return fmt.Sprintf("the invisible character %U is not part of the language", r), "delete it"
+	if message = explainInvisible(text); message != "" {
+		return message, "delete it"
 	}
 	message = fmt.Sprintf("%q is not part of the language", text)
-	if r == '"' {
+	if text == `"` {
 		return "this string does not end on its line", `a string names the file of an import: import "name.loop"`
 	}
 	return message, replacementFor(text)

@@ -9,8 +9,8 @@ import (
 	"github.com/loopw/loopw/logic"
 )
 
-// The parser descends recursively, with one token of lookahead and one more on
-// demand. An error abandons the command that holds it, by a panic that the
+// The parser descends recursively, with one token of lookahead, and more where
+// lookahead.go says. An error abandons the command that holds it, by a panic that the
 // nearest sequence recovers, and parsing goes on at the next command.
 
 // Limits past which a file is refused.

@@ -25,7 +25,13 @@ func (s *scanner) scan(t *token) {
 	start := s.offset
 	t.kind = s.classify()
 	t.span, t.text = s.spanFrom(start), s.text[start:s.offset]
-	if t.kind == name {
+	switch {
+	case t.kind != name:
+	case isASCII(t.text):
+		t.kind = wordKind(t.text)
+	case strings.ContainsFunc(t.text, isInvisible):
+		t.kind = illegal
+	default:
 		t.text = canonicalName(t.text)
 		t.kind = wordKind(t.text)
 	}

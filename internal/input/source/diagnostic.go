@@ -27,22 +27,26 @@ type Code string
 
 // The codes. docs/messages.md has an example of each.
 const (
-	NotText        Code = "not-text"
-	Syntax         Code = "syntax"
-	Limit          Code = "limit"
-	Misplaced      Code = "misplaced"
-	UnknownName    Code = "unknown-name"
-	HiddenVariable Code = "hidden-variable"
-	NotAVariable   Code = "not-a-variable"
-	Repeated       Code = "repeated"
-	WrongCount     Code = "wrong-count"
-	TypeMismatch   Code = "type-mismatch"
-	OpenBinder     Code = "open-binder"
-	BadDefinition  Code = "bad-definition"
-	BadProof       Code = "bad-proof"
-	Refuted        Code = "refuted"
-	Open           Code = "open"
-	Vacuous        Code = "vacuous"
+	NotText         Code = "not-text"
+	Syntax          Code = "syntax"
+	Limit           Code = "limit"
+	Misplaced       Code = "misplaced"
+	UnknownName     Code = "unknown-name"
+	HiddenVariable  Code = "hidden-variable"
+	NotAVariable    Code = "not-a-variable"
+	Repeated        Code = "repeated"
+	WrongCount      Code = "wrong-count"
+	TypeMismatch    Code = "type-mismatch"
+	OpenBinder      Code = "open-binder"
+	BadDefinition   Code = "bad-definition"
+	BadProof        Code = "bad-proof"
+	Refuted         Code = "refuted"
+	Open            Code = "open"
+	Vacuous         Code = "vacuous"
+	Lookalike       Code = "lookalike"
+	MisleadingText  Code = "misleading-text"
+	GuessedEncoding Code = "guessed-encoding"
+	Empty           Code = "empty"
 )
 
 // Severity is what a diagnostic means for its file.
@@ -63,7 +67,7 @@ func (c Code) Severity() Severity {
 		return SeverityRefuted
 	case Open:
 		return SeverityOpen
-	case Vacuous:
+	case Lookalike, MisleadingText, GuessedEncoding, Empty, Vacuous:
 		return SeverityWarning
 	default:
 		return SeverityError

@@ -6,10 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-
 	"github.com/loopw/loopw/logic"
 )
 
@@ -31,29 +27,18 @@ func TestEncodingsRoundTrip(t *testing.T) {
 	}
 }
 
-func TestEncodingsAgreeWithXText(t *testing.T) {
-	var western []rune
-	for b := range 256 {
-		if r := charmap.Windows1252.DecodeByte(byte(b)); r != '\ufffd' {
-			western = append(western, r)
-		}
-	}
-	for ours, theirs := range map[Encoding]encoding.Encoding{
-		UTF8WithMark: unicode.UTF8BOM, Windows1252: charmap.Windows1252,
-		UTF16LittleEndian: unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), UTF16BigEndian: unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
+func TestTheCodeDecidesAGuessedEncoding(t *testing.T) {
+	for data, want := range map[string]string{
+		"x·y // caf\xe9":             "x·y // café",
+		"/* \xe9\xe8\xe0 */ x·y":     "/* éèà */ x·y",
+		"x·y\xa0= y·x":               "x·y\u00a0= y·x",
+		"x // é \xe9":                "x // é é",
+		"x\xb7y // \xc9\x92":         "x·y // É’",
+		"\xc9\x92 := \xe9;":          "É’ := é;",
+		"\"a//\xe9\"; \xe9 \xc9\x92": "\"a//é\"; é É’",
 	} {
-		for _, text := range []string{string(western), "数 𝑥"} {
-			want, refusal := theirs.NewEncoder().String(text)
-			got, err := ours.Encode(text)
-			if (err == nil) != (refusal == nil) || err == nil && (string(got) != want || ours.decode(got) != text) {
-				t.Errorf("encoding %d writes %q as %q, %v; want %q, %v", ours, text, got, err, want, refusal)
-			}
-			// What is cut short, or has a stray byte.
-			for _, broken := range []string{want[:max(len(want)-2, 0)], want + "\xd8"} {
-				if read, _ := theirs.NewDecoder().String(broken); refusal == nil && ours.decode([]byte(broken)) != read {
-					t.Errorf("encoding %d reads %q as %q, want %q", ours, broken, ours.decode([]byte(broken)), read)
-				}
-			}
+		if got, _, err := Decode([]byte(data)); got != want || err != nil {
+			t.Errorf("%q: got %q, %v; want %q", data, got, err, want)
 		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/internal/input/source"
 )
 
@@ -32,6 +33,8 @@ func xmlText(text string) string {
 	return strings.Join(escaped, "\n")
 }
 
+func isFault(d loopw.Diagnostic) bool { return d.Severity != source.SeverityWarning }
+
 // File adds the test case of a file.
 func (j *JUnit) File(o Outcome) {
 	var details strings.Builder
@@ -41,8 +44,8 @@ func (j *JUnit) File(o Outcome) {
 	message := string(o.Verdict)
 	if o.expected != "" {
 		message += ", but expected " + string(o.expected)
-	} else if len(o.Diagnostics) > 0 {
-		message, _, _ = strings.Cut(details.String(), "\n")
+	} else if fault := slices.IndexFunc(o.Diagnostics, isFault); fault >= 0 {
+		message, _, _ = strings.Cut(o.Diagnostics[fault].Text(false), "\n")
 	}
 	var body string
 	switch {

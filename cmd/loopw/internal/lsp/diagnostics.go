@@ -54,10 +54,10 @@ func notice(level severity, code source.Code, message string) diagnostic {
 	return diagnostic{Severity: level, Code: string(code), Source: "loopw", Message: message}
 }
 
-// errors returns the document's errors, and the first of those in other files.
+// errors returns the document's errors and warnings, and the first of those in other files.
 func (x *index) errors() (list []diagnostic) {
 	foreign := false
-	for _, d := range x.Errors {
+	for _, d := range slices.Concat(x.Errors, x.Warnings) {
 		if own := x.file(d.Span.Start) == x.own; own || !foreign {
 			list, foreign = append(list, x.convert(d)), foreign || !own
 		}

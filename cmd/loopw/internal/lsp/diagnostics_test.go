@@ -39,6 +39,10 @@ func TestDiagnosticsFollowTheText(t *testing.T) {
 	contains(t, c.expect(name, "unknown-name")[0].Message, "hint: did you mean add?")
 	c.write(name, "lemma l: f(a) = a;\nlemma m: a < 0 |- a = 1;")
 	equal(t, c.expect(name, "open", "vacuous")[1].Range.Start, position{1, 0})
+	c.write(name, "lemma l: 0 = 0; // \u2028lemma m: 0 = 1;")
+	equal(t, c.expect(name, "misleading-text")[0].Range, textRange{position{0, 19}, position{0, 20}})
+	c.write(name, "var A := 0; inc(\u0410);")
+	c.expect(name, "unknown-name", "lookalike")
 	c.write(name, addition)
 	c.expect(name)
 
