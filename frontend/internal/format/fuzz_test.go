@@ -41,7 +41,13 @@ func FuzzSource(f *testing.F) {
 		f.Add(data, uint64(i))
 	}
 	f.Fuzz(func(t *testing.T, data []byte, seed uint64) {
-		if file, _, ok := parse(data); ok {
+		file, _, ok := parse(data)
+		for _, d := range syntax.Warnings(file) {
+			if d.Span.Start < file.Base || d.Span.End > file.End() {
+				t.Errorf("a warning outside the file: %s", d.Message)
+			}
+		}
+		if ok {
 			checkRoundTrip(t, data)
 			checkRoundTrip(t, respace(file, seed, remarks()))
 		}
