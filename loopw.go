@@ -45,6 +45,8 @@ type Options struct {
 	Theories []string
 	// Explain keeps the proofs, for Obligation.Explanation.
 	Explain bool
+	// SolverMemoryMiB is how much memory each process of an SMT solver may hold. The default is 1024.
+	SolverMemoryMiB int
 }
 
 // Certifier certifies programs. It is safe for concurrent use, and solves
@@ -67,7 +69,7 @@ func New(options Options) (*Certifier, error) {
 	if err != nil {
 		return nil, err
 	}
-	chosen, err := solverset.Choice{Names: options.Solvers, Commands: options.SolverCommands, Z3: options.Z3}.Solvers()
+	chosen, err := solverset.Choice{Names: options.Solvers, Commands: options.SolverCommands, Z3: options.Z3, MemoryMiB: options.SolverMemoryMiB}.Solvers()
 	if err != nil {
 		return nil, err
 	}

@@ -20,6 +20,7 @@ import (
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/kernel"
 	"github.com/loopw/loopw/solvers"
+	"github.com/loopw/loopw/solvers/smt"
 )
 
 // Settings are the flags of "loopw bench". A zero value gives the flag's default.
@@ -73,7 +74,8 @@ func Plan(paths []string, settings Settings) (*Campaign, error) {
 		Format: results.Format, TimeoutSeconds: settings.Timeout.Seconds(), Repeat: settings.Repeat, Jobs: settings.Jobs,
 		Shard: part.String(), Machines: []results.Machine{results.ThisMachine()}, Files: []results.File{},
 	}}
-	if c.solvers, err = (solverset.Choice{Names: settings.Solvers, Commands: settings.SolverCommands, Z3: settings.Z3}).Solvers(); err != nil {
+	choice := solverset.Choice{Names: settings.Solvers, Commands: settings.SolverCommands, Z3: settings.Z3, MemoryMiB: settings.SolverMemoryMiB}
+	if c.solvers, err = choice.Solvers(); err != nil {
 		return nil, err
 	}
 	var keys []string
@@ -91,6 +93,9 @@ func Plan(paths []string, settings Settings) (*Campaign, error) {
 func (c *Campaign) identity(paths []string) string {
 	parts := []string{c.settings.Timeout.String(), c.results.Shard, c.settings.Z3}
 	parts = append(parts, c.settings.SolverCommands...)
+	if mib := c.settings.SolverMemoryMiB; mib != 0 && mib != smt.DefaultMemoryMiB {
+		parts = append(parts, fmt.Sprint(mib, " MiB"))
+	}
 	for _, solver := range c.solvers {
 		parts = append(parts, solver.Name())
 	}

@@ -57,7 +57,7 @@ func (l *lister) run(command *cobra.Command, paths []string) (err error) {
 		return err
 	}
 	defer l.certifier.Close()
-	choice := solverset.Choice{Names: l.options.Solvers, Commands: l.options.SolverCommands, Z3: l.options.Z3}
+	choice := solverset.Choice{Names: l.options.Solvers, Commands: l.options.SolverCommands, Z3: l.options.Z3, MemoryMiB: l.options.SolverMemoryMiB}
 	if l.exporter.Solvers, err = choice.Solvers(); err != nil {
 		return err
 	}

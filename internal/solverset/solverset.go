@@ -3,8 +3,10 @@ package solverset
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os/exec"
+	"runtime"
 	"slices"
 	"strings"
 	"unicode"
@@ -20,7 +22,7 @@ import (
 // Builtin is the name of the built-in prover.
 const Builtin = "builtin"
 
-// Choice is what --solver, --solver-cmd and --z3 say.
+// Choice is what --solver, --solver-cmd, --solver-memory and --z3 say.
 type Choice struct {
 	// Names are in the order to try. None means the built-in prover, then Z3 if
 	// it is installed, then those of Commands.
@@ -29,6 +31,8 @@ type Choice struct {
 	Commands []string
 	// Z3 is the path of Z3, if it is not the one on PATH.
 	Z3 string
+	// MemoryMiB is what each process of an SMT solver may hold, if not the default.
+	MemoryMiB int
 }
 
 // peer is an SMT solver that may be chosen.
@@ -59,6 +63,9 @@ func (c Choice) Offered() []string {
 // Solvers returns the chosen solvers, none of which is started. It is an error
 // if one that is asked for by name is missing.
 func (c Choice) Solvers() ([]solvers.Solver, error) {
+	if c.MemoryMiB < 0 {
+		return nil, errors.New("the memory of a solver cannot be negative")
+	}
 	known := c.known()
 	peers, err := define(known, c.Commands)
 	if err != nil {
@@ -79,7 +86,7 @@ func (c Choice) Solvers() ([]solvers.Solver, error) {
 		if slices.Contains(names[:i], name) {
 			return nil, fmt.Errorf("the solver %s is named twice", name)
 		}
-		if list[i], err = choose(name, peers); err != nil {
+		if list[i], err = c.choose(name, peers); err != nil {
 			return nil, err
 		}
 	}
@@ -105,7 +112,7 @@ func define(peers []peer, commands []string) ([]peer, error) {
 func parseCommand(definition string) (name string, words []string, err error) {
 	name, command, found := strings.Cut(definition, "=")
 	name = strings.TrimSpace(name)
-	words, err = shlex.Split(command)
+	words, err = splitWords(command, runtime.GOOS)
 	switch {
 	case !found || name == "":
 		err = fmt.Errorf("the solver %q is not of the form NAME=COMMAND ARGS", definition)
@@ -119,7 +126,20 @@ func parseCommand(definition string) (name string, words []string, err error) {
 	return name, words, err
 }
 
-func choose(name string, peers []peer) (solvers.Solver, error) {
+// splitWords leaves a backslash as it is on Windows, where it separates folders.
+func splitWords(command, system string) ([]string, error) {
+	if system != "windows" {
+		return shlex.Split(command)
+	}
+	const backslash = "\x00" // which no argument can hold
+	words, err := shlex.Split(strings.ReplaceAll(command, `\`, backslash))
+	for i, word := range words {
+		words[i] = strings.ReplaceAll(word, backslash, `\`)
+	}
+	return words, err
+}
+
+func (c Choice) choose(name string, peers []peer) (solvers.Solver, error) {
 	if name == Builtin {
 		return builtin.New(), nil
 	}
@@ -131,7 +151,9 @@ func choose(name string, peers []peer) (solvers.Solver, error) {
 		if _, err := exec.LookPath(p.program); err != nil {
 			return nil, fmt.Errorf("the solver %s is missing: %w", name, err)
 		}
-		return p.make(p.program), nil
+		solver := p.make(p.program)
+		smt.LimitMemory(solver, cmp.Or(c.MemoryMiB, smt.DefaultMemoryMiB))
+		return solver, nil
 	}
 	return nil, fmt.Errorf("there is no solver named %q: choose among %s, or define it with --solver-cmd 'NAME=COMMAND ARGS'",
 		source.Shorten(name), strings.Join(names, ", "))

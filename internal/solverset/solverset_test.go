@@ -13,6 +13,22 @@ func TestACommandIsSplitIntoWordsWithoutAShell(t *testing.T) {
 	}
 }
 
+func TestABackslashEscapesExceptOnWindows(t *testing.T) {
+	for _, c := range []struct {
+		system, command string
+		want            []string
+	}{
+		{"windows", `C:\tools\z3.exe -in`, []string{`C:\tools\z3.exe`, "-in"}},
+		{"windows", `"C:\Program Files\O'Neil\z3.exe" \\host\share\ "D:\a b\" 'E:\c d'`,
+			[]string{`C:\Program Files\O'Neil\z3.exe`, `\\host\share\`, `D:\a b\`, `E:\c d`}},
+		{"linux", `/opt/my\ solver \"`, []string{"/opt/my solver", `"`}},
+	} {
+		if words, err := splitWords(c.command, c.system); err != nil || !slices.Equal(words, c.want) {
+			t.Errorf("%s on %s: got %q, %v", c.command, c.system, words, err)
+		}
+	}
+}
+
 func TestABadCommandIsNamed(t *testing.T) {
 	for command, want := range map[string]string{
 		"z3 -in":           "NAME=COMMAND",

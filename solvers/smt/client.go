@@ -24,7 +24,8 @@ var (
 
 const (
 	// An unfamiliar solver that stays silent this long at its start is taken for
-	// one that reads all of its input first. The wait is shorter on an obligation's clock.
+	// one that reads all of its input first, until awaitTrial shows otherwise. The wait
+	// is shorter on an obligation's clock.
 	queryPatience   = 300 * time.Millisecond
 	versionPatience = 2 * time.Second
 
@@ -55,6 +56,8 @@ type client struct {
 	manner  manner
 	echoes  bool
 	queried bool
+	// silence is how long an unfamiliar solver took over its first reply.
+	silence time.Duration
 }
 
 func (c *client) reusable() bool { return c.echoes && c.manner == interactive }
@@ -110,8 +113,9 @@ func (c *client) firstReply(followUp string, patience time.Duration) (reply.Expr
 	case batch:
 		end()
 	case unfamiliar:
-		timer := time.AfterFunc(patience, end)
+		start, timer := time.Now(), time.AfterFunc(patience, end)
 		defer func() {
+			c.silence = time.Since(start)
 			if c.manner = batch; timer.Stop() {
 				c.manner = interactive
 			}
@@ -142,7 +146,7 @@ func (c *client) read() (reply.Expr, error) {
 func complain(what, words string) error {
 	switch {
 	case strings.Contains(words, "out of memory"), strings.Contains(words, "bad_alloc"), strings.Contains(words, "annot allocate memory"):
-		return errMemory
+		return fmt.Errorf("%w: %s", errMemory, quote(words))
 	case strings.TrimSpace(words) == "":
 		return errors.New(what)
 	}

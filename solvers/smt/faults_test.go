@@ -102,7 +102,7 @@ func TestAFaultySolverIsReplaced(t *testing.T) {
 		"wrong model":      {`serve 'echo "sat ((x.1 5))"'`, solvers.Failed, "wrong model: the obligation holds"},
 		"negative model":   {`serve 'echo "sat ((x.1 -5))"'`, solvers.Failed, "wrong model"},
 		"short model":      {`serve 'echo "sat ()"'`, solvers.Failed, "wrong model"},
-		"out of memory":    {`serve 'echo "(error \"out of memory\")"'`, solvers.OutOfMemory, "1024 MiB"},
+		"out of memory":    {`serve 'echo "(error \"out of memory\")"'`, solvers.OutOfMemory, "ran out of memory: out of memory"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			limit := generous
@@ -156,7 +156,7 @@ func TestASolverThatRefusesToResetIsStartedAnew(t *testing.T) {
 	}
 }
 
-func TestOneProcessIsStartedLateReusedLimitedAndEnded(t *testing.T) {
+func TestOneProcessIsStartedLateReusedAndEnded(t *testing.T) {
 	s := newStandIn(t, "exec "+testenv.Program(t, "z3")+" -in")
 	session := s.Session(&logic.Theory{})
 	if len(s.Oracle.(*pool).running) != 0 {
@@ -167,9 +167,6 @@ func TestOneProcessIsStartedLateReusedLimitedAndEnded(t *testing.T) {
 	}
 	if version, err := s.Version(t.Context()); err != nil || !strings.Contains(version, ".") || len(s.pids()) != 1 {
 		t.Fatalf("version %q, %v, from the processes %v", version, err, s.pids())
-	}
-	if limits, err := os.ReadFile(fmt.Sprintf("/proc/%d/limits", s.pids()[0])); !strings.Contains(string(limits), "1073741824") {
-		t.Errorf("no memory limit in %s, %v", limits, err)
 	}
 	s.Close()
 	s.awaitEnd(t)

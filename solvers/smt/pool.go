@@ -4,7 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
+	"strconv"
 	"sync"
+	"time"
 
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/solvers"
@@ -13,16 +16,22 @@ import (
 	"github.com/loopw/loopw/solvers/smt/internal/reply"
 )
 
-func newPool(s spec) *pool { return &pool{spec: s, manner: s.manner, running: map[*client]bool{}} }
+func newPool(s spec) *pool {
+	return &pool{spec: s, memoryMiB: DefaultMemoryMiB, manner: s.manner, running: map[*client]bool{}}
+}
 
 // pool is a solver: the processes of one program.
 type pool struct {
-	spec spec
+	spec      spec
+	memoryMiB int
 
 	mutex   sync.Mutex
 	manner  manner
 	idle    []*client
 	running map[*client]bool // nil once closed
+	// firstEcho is how long a process that was taken for batch took to echo.
+	firstEcho time.Duration
+	trial     context.Context // nil until awaitTrial starts one, and done when it is not worth waiting for
 }
 
 func (p *pool) Name() string { return p.spec.name }
@@ -70,14 +79,20 @@ func (p *pool) Close() {
 // with lends a process to talk, and kills it if ctx ends first.
 // It keeps only one with which all went well.
 func (p *pool) with(ctx context.Context, talk func(*client) error) error {
+	p.awaitTrial(ctx)
 	for ctx.Err() == nil {
 		c, err := p.take()
 		if err != nil {
 			return err
 		}
 		disarm := context.AfterFunc(ctx, c.process.Stop)
+		lift := c.process.LimitMemory(p.memoryMiB)
 		err = talk(c)
+		lift()
 		alive := disarm()
+		if err != nil && c.process.Overgrown() || errors.Is(err, errMemory) && p.spec.memoryFlag != "" {
+			err = fmt.Errorf("%w (the limit is %d MiB: --solver-memory raises it)", errMemory, p.memoryMiB)
+		}
 		p.release(c, alive && err == nil && c.reusable())
 		if err == nil || alive && !errors.Is(err, errStale) {
 			return err
@@ -97,7 +112,11 @@ func (p *pool) take() (*client, error) {
 		p.idle = p.idle[:last]
 		return c, nil
 	}
-	started, err := process.Start(p.spec.program, p.spec.args)
+	args := p.spec.args
+	if p.spec.memoryFlag != "" {
+		args = append(slices.Clip(args), p.spec.memoryFlag+strconv.Itoa(p.memoryMiB))
+	}
+	started, err := process.Start(p.spec.program, args)
 	if err != nil {
 		return nil, fmt.Errorf("could not be started: %w", err)
 	}
@@ -112,8 +131,8 @@ func (p *pool) release(c *client, keep bool) {
 	}
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	if c.echoes {
-		p.manner = c.manner
+	if c.echoes && p.manner != interactive {
+		p.manner, p.firstEcho = c.manner, max(p.firstEcho, c.silence)
 	}
 	if keep && p.running != nil {
 		p.idle = append(p.idle, c)

@@ -11,7 +11,6 @@ import (
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/solvers"
 	"github.com/loopw/loopw/solvers/smt/internal/encode"
-	"github.com/loopw/loopw/solvers/smt/internal/process"
 )
 
 const (
@@ -58,7 +57,7 @@ func (s *session) Solve(ctx context.Context, problem solvers.Problem) solvers.An
 	case ctx.Err() != nil:
 		return solvers.Answer{Outcome: solvers.OutOfTime, Detail: "ran out of time"}
 	case errors.Is(err, errMemory):
-		return solvers.Answer{Outcome: solvers.OutOfMemory, Detail: fmt.Sprintf("%v (the limit is %d MiB)", err, process.MemoryMiB)}
+		return solvers.Answer{Outcome: solvers.OutOfMemory, Detail: err.Error()}
 	}
 	return solvers.Answer{Outcome: solvers.Failed, Detail: err.Error()}
 }

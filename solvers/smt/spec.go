@@ -7,12 +7,17 @@
 // A solver's unsat is taken on its word. Its models are not: each is evaluated.
 package smt
 
-import (
-	"strconv"
+import "github.com/loopw/loopw/solvers"
 
-	"github.com/loopw/loopw/solvers"
-	"github.com/loopw/loopw/solvers/smt/internal/process"
-)
+// DefaultMemoryMiB is how much memory one process of a solver may hold.
+const DefaultMemoryMiB = 1024
+
+// LimitMemory sets how many MiB each process may hold, for a solver of this package that has not been used yet.
+func LimitMemory(solver solvers.Oracle, mib int) {
+	if p, ours := solver.(*pool); ours {
+		p.memoryMiB = mib
+	}
+}
 
 // spec says how to run a solver.
 type spec struct {
@@ -20,14 +25,14 @@ type spec struct {
 	args          []string
 	inductive     bool // it is given axioms, and finds the induction itself
 	manner        manner
+	// memoryFlag, before a number of MiB, has the solver keep the limit itself, as it must where its memory cannot be watched.
+	memoryFlag string
 }
 
 // Z3 returns the solver named z3.
 func Z3(program string) solvers.Oracle {
-	return newPool(spec{name: "z3", program: program, args: []string{
+	return newPool(spec{name: "z3", program: program, memoryFlag: "-memory:", args: []string{
 		"-in", "-smt2",
-		// Z3's own memory limit serves where the system has none to offer.
-		"-memory:" + strconv.Itoa(process.MemoryMiB),
 		// Its tactic for QF_NIA spends seconds on bit vectors before it sees an identity.
 		"combined_solver.ignore_solver1=true",
 	}})

@@ -7,11 +7,9 @@ import (
 	"os/exec"
 	"runtime"
 	"sync"
+	"sync/atomic"
 	"time"
 )
-
-// MemoryMiB is how much memory one solver may take.
-const MemoryMiB = 1024
 
 const (
 	keptComplaint = 2048
@@ -29,6 +27,7 @@ type Process struct {
 	written   chan struct{} // closed when all that was sent has been written
 	exited    chan struct{}
 	stop      sync.Once
+	overgrown atomic.Bool
 }
 
 // Start runs a program, without a shell.
@@ -69,7 +68,6 @@ func (p *Process) supervise(started chan<- error) {
 		started <- err
 		return
 	}
-	limitMemory(p.command.Process.Pid)
 	started <- nil
 	_ = p.command.Wait() // Epitaph reads the outcome from ProcessState
 	killChildren(p.command.Process.Pid)

@@ -6,4 +6,4 @@ import "syscall"
 
 func attributes() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
 
-func limitMemory(int) {}
+func residentMiB(int) int { return 0 }

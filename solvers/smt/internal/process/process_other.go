@@ -6,6 +6,6 @@ import "syscall"
 
 func attributes() *syscall.SysProcAttr { return nil }
 
-func limitMemory(int) {}
+func residentMiB(int) int { return 0 }
 
 func killChildren(int) {}
