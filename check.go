@@ -8,6 +8,7 @@ import (
 
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/input/reading"
 	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/system/parallel"
 	"github.com/loopw/loopw/logic"
@@ -41,7 +42,7 @@ func (c *Certifier) checkEntry(ctx context.Context, entry load.Entry) *Report {
 	var unit *frontend.Unit
 	var term *functional.Program
 	report := c.decide(ctx, input.Path, func() (_ *frontend.Unit, checked *kernel.Checked, _ error) {
-		unit = frontend.ReadProof(input)
+		unit = reading.Full.ReadProof(input)
 		if unit.Errors != nil && load.HasExtension(input.Path, ".loop", ".theory") {
 			unit.Errors[0].Hint = fmt.Sprintf("this is no proof file: 'loopw certify %s' checks a program, and 'loopw infer -pprint' writes its proof", input.Path)
 		}

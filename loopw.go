@@ -14,6 +14,7 @@ import (
 
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/input/reading"
 	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/solverset"
 	"github.com/loopw/loopw/internal/system/fault"
@@ -118,13 +119,13 @@ const overlapped = 64 << 10
 func (c *Certifier) certify(ctx context.Context, program source.Input, theories []source.Input) *Report {
 	return c.decide(ctx, program.Path, func() (*frontend.Unit, *kernel.Checked, error) {
 		if len(program.Data) < overlapped || c.options.Jobs == 1 {
-			return checkInferred(frontend.Infer(program, theories...))
+			return checkInferred(reading.Full.Infer(program, theories...))
 		}
 		var unit *frontend.Unit
 		var checked *kernel.Checked
 		var err error
 		parallel.Pipe(
-			func(send func(*derivation.Program)) { unit = frontend.InferParts(send, program, theories...) },
+			func(send func(*derivation.Program)) { unit = reading.Full.InferParts(send, program, theories...) },
 			func(parts iter.Seq[*derivation.Program]) { checked, err = kernel.CheckParts(parts) })
 		return unit, checked, err
 	})

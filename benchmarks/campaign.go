@@ -11,8 +11,8 @@ import (
 
 	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/benchmarks/internal/results"
-	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/input/reading"
 	"github.com/loopw/loopw/internal/input/shard"
 	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/solverset"
@@ -142,7 +142,7 @@ func (c *Campaign) prepare(file *results.File, path string, given load.Theories)
 	if err != nil {
 		return p, err
 	}
-	unit := frontend.Infer(input, theories...)
+	unit := reading.Full.Infer(input, theories...)
 	if file.Expect, err = load.StatedExpectation(unit.Sources.Last()); err != nil {
 		return p, err
 	}

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/loopw/loopw/frontend"
+	"github.com/loopw/loopw/internal/input/reading"
 	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/logic/kernel"
 )
@@ -71,7 +72,7 @@ func checkMarkers(t *testing.T, text string) {
 }
 
 func infer(text string, theories ...source.Input) *frontend.Unit {
-	return frontend.Infer(source.Input{Path: "test.loop", Data: []byte(text)}, theories...)
+	return reading.Full.Infer(source.Input{Path: "test.loop", Data: []byte(text)}, theories...)
 }
 
 func TestLimitsAreNamed(t *testing.T) {

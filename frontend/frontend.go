@@ -29,13 +29,23 @@ type Unit struct {
 
 // Infer reads the theories and then the program.
 func Infer(program source.Input, theories ...source.Input) *Unit {
-	return InferParts(nil, program, theories...)
+	return Reader{}.Infer(program, theories...)
+}
+
+// Infer is the function Infer, with r's help.
+func (r Reader) Infer(program source.Input, theories ...source.Input) *Unit {
+	return r.InferParts(nil, program, theories...)
 }
 
 // InferParts is Infer for a large program. It also passes the derivation to each
 // in parts, as they are finished, so that kernel.CheckParts can work beside it.
 func InferParts(each func(*derivation.Program), program source.Input, theories ...source.Input) *Unit {
-	unit, input := parse(program, theories)
+	return Reader{}.InferParts(each, program, theories...)
+}
+
+// InferParts is the function InferParts, with r's help.
+func (r Reader) InferParts(each func(*derivation.Program), program source.Input, theories ...source.Input) *Unit {
+	unit, input := r.parse(program, theories)
 	if input.Each = each; unit.Errors == nil {
 		unit.adopt(infer.Infer(input))
 	}
@@ -45,7 +55,12 @@ func InferParts(each func(*derivation.Program), program source.Input, theories .
 // Index is Infer for an editor: it also returns every occurrence of a name,
 // around syntax errors too.
 func Index(program source.Input, theories ...source.Input) (*Unit, []source.Mention) {
-	unit, input := parse(program, theories)
+	return Reader{}.Index(program, theories...)
+}
+
+// Index is the function Index, with r's help.
+func (r Reader) Index(program source.Input, theories ...source.Input) (*Unit, []source.Mention) {
+	unit, input := r.parse(program, theories)
 	input.Index = true
 	result := infer.Infer(input)
 	if unit.Errors == nil {
@@ -54,9 +69,9 @@ func Index(program source.Input, theories ...source.Input) (*Unit, []source.Ment
 	return unit, result.Mentions
 }
 
-func parse(program source.Input, theories []source.Input) (*Unit, infer.Input) {
+func (r Reader) parse(program source.Input, theories []source.Input) (*Unit, infer.Input) {
 	unit := &Unit{Sources: new(source.Set)}
-	var input infer.Input
+	input := infer.Input{NewTheory: r.newTheory}
 	for _, theory := range theories {
 		input.Theories = append(input.Theories, unit.parse(theory))
 	}

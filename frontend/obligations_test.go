@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/loopw/loopw/frontend"
+	"github.com/loopw/loopw/internal/input/reading"
 	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/testing/testenv"
 	"github.com/loopw/loopw/logic"
@@ -95,7 +95,7 @@ func FuzzInfer(f *testing.F) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text []byte) {
-		unit, _ := frontend.Index(source.Input{Path: "fuzz.loop", Data: text})
+		unit, _ := reading.Full.Index(source.Input{Path: "fuzz.loop", Data: text})
 		for _, d := range unit.Errors {
 			if said := unit.Sources.Render(d, false); d.Span.Start == 0 || strings.Contains(said, "\x1b") {
 				t.Errorf("a message without a place, or with an escape: %q", said)

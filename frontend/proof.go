@@ -15,7 +15,10 @@ func WriteProof(p *derivation.Program) ([]byte, error) { return proof.Write(p) }
 func WriteOtt(p *derivation.Program) ([]byte, error) { return proof.WriteOtt(p) }
 
 // ReadProof reads a .proof file. Its definitions are checked, and nothing else is.
-func ReadProof(input source.Input) *Unit {
+func ReadProof(input source.Input) *Unit { return Reader{}.ReadProof(input) }
+
+// ReadProof is the function ReadProof, with r's help.
+func (r Reader) ReadProof(input source.Input) *Unit {
 	unit := &Unit{Sources: new(source.Set)}
 	file, undecoded := unit.Sources.Add(input)
 	if undecoded != nil {
@@ -27,7 +30,7 @@ func ReadProof(input source.Input) *Unit {
 		unit.Errors = []source.Diagnostic{*hidden}
 		return unit
 	}
-	read := proof.Read(file)
+	read := proof.Read(file, r.newTheory)
 	unit.Errors, unit.Derivation, unit.Obligations = read.Errors, read.Derivation, read.Obligations
 	return unit
 }

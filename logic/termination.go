@@ -6,7 +6,8 @@ import (
 )
 
 // Termination is by size change (Lee, Jones and Ben-Amram, POPL 2001): every
-// idempotent composition of calls must shrink an argument.
+// idempotent composition of calls must shrink an argument. A group that fails
+// this may yet terminate by a measure: see package descent.
 
 // change is what is known of an argument against a parameter of the caller.
 type change = byte
@@ -31,15 +32,55 @@ type chain struct {
 	call   *Term
 }
 
+// checkTermination takes each function after all that it rests on.
 func (c *definitionChecker) checkTermination() {
-	for _, group := range recursiveGroups(c.theory.functions) {
-		if c.work >= 0 {
-			c.checkGroup(group)
+	for _, component := range c.components() {
+		if c.work < 0 {
+			return
+		}
+		if c.checkComponent(component) {
+			for _, f := range component {
+				c.total.add(f)
+			}
 		}
 	}
 }
 
-func (c *definitionChecker) checkGroup(group []*Function) {
+// checkComponent reports whether the functions are total. If not, it or an earlier check has said why.
+func (c *definitionChecker) checkComponent(component []*Function) bool {
+	if !c.checkMeasuresApart(component) {
+		return false
+	}
+	founded := !slices.ContainsFunc(component, func(f *Function) bool {
+		return c.faulty[f] || slices.ContainsFunc(c.needs(f), func(g *Function) bool {
+			return c.total.byName[g.Name] == nil && (len(g.Group) == 0 || g.Group[0] != component[0])
+		})
+	})
+	if len(component[0].Group) == 0 {
+		return founded
+	}
+	refusal := c.checkSizeChange(component)
+	if refusal != nil && c.judge != nil && c.work >= 0 {
+		if !founded {
+			return false
+		}
+		for _, f := range component {
+			f.Parameters = parameters(f)
+		}
+		refusal = c.judge(c.total, component)
+	}
+	if refusal != nil {
+		c.errors = append(c.errors, refusal)
+	}
+	return founded && refusal == nil
+}
+
+// needs returns the functions that f's clauses and its written measure call.
+func (c *definitionChecker) needs(f *Function) []*Function {
+	return append(slices.Clip(f.Callees), c.measuring[f]...)
+}
+
+func (c *definitionChecker) checkSizeChange(group []*Function) *DefinitionError {
 	calls := map[*Function][]callGraph{}
 	known := map[callGraph]bool{}
 	var queue []chain
@@ -64,8 +105,7 @@ func (c *definitionChecker) checkGroup(group []*Function) {
 			continue
 		}
 		if g.from == g.to && !g.shrinks() && c.compose(g.callGraph, g.callGraph) == g.callGraph {
-			c.failTermination(g)
-			return
+			return g.refusal()
 		}
 		for _, next := range calls[g.to] {
 			if longer := c.compose(g.callGraph, next); !known[longer] {
@@ -75,9 +115,10 @@ func (c *definitionChecker) checkGroup(group []*Function) {
 		}
 	}
 	if c.work < 0 {
-		c.fail(group[0].Span, fmt.Sprintf("checking that %s terminates passes the limit of %d steps", group[0].Name, MaxDefinitionWork),
-			"keep the arguments in their places in recursive calls")
+		return &DefinitionError{group[0].Span, fmt.Sprintf("checking that %s terminates passes the limit of %d steps", group[0].Name, MaxDefinitionWork),
+			"keep the arguments in their places in recursive calls"}
 	}
+	return nil
 }
 
 func (c *definitionChecker) callsWithin(group []*Function) []chain {
@@ -175,7 +216,7 @@ func (g callGraph) shrinks() bool {
 	return false
 }
 
-func (c *definitionChecker) failTermination(g chain) {
+func (g chain) refusal() *DefinitionError {
 	hint := "a recursive call must pass a proper part of a pattern, as n is of s(n)"
 	for _, arg := range g.call.Args() {
 		if (arg.op == OpSub || arg.op == OpPred) && arg.left.op == OpVar {
@@ -183,14 +224,16 @@ func (c *definitionChecker) failTermination(g chain) {
 			hint = fmt.Sprintf("%s is only known to be no larger than %s: use the patterns 0 and s(%[2]s), and pass %[2]s", arg, n)
 		}
 	}
-	c.fail(g.clause.Span, fmt.Sprintf("%s is not shown to terminate: no argument keeps shrinking through the call %s", g.from.Name, g.call), hint)
+	return &DefinitionError{g.clause.Span, fmt.Sprintf("%s is not shown to terminate: no argument keeps shrinking through the call %s", g.from.Name, g.call), hint}
 }
 
-// recursiveGroups sets the Group of each function and returns the groups, by
-// Tarjan's algorithm. Each is in the order in which the search met its members.
-func recursiveGroups(functions []*Function) [][]*Function {
+// components sets the Group of each function, by Tarjan's algorithm. It returns
+// the groups and the other functions, each after all that it needs. A group is
+// in the order in which the search met its members.
+func (c *definitionChecker) components() [][]*Function {
+	functions := c.theory.functions
 	const finished = int(^uint(0) >> 1)
-	var groups [][]*Function
+	var components [][]*Function
 	var stack []*Function
 	position := make(map[*Function]int, len(functions))
 	// visit returns the lowest position on the stack that f reaches, which is its
@@ -203,16 +246,15 @@ func recursiveGroups(functions []*Function) [][]*Function {
 		at := len(stack)
 		position[f], stack = at, append(stack, f)
 		lowest := finished
-		for _, callee := range f.Callees {
+		for _, callee := range c.needs(f) {
 			lowest = min(lowest, visit(callee))
 		}
 		if lowest < at {
 			return lowest
 		}
 		var group []*Function
-		if lowest == at {
-			group = slices.Clone(stack[at:])
-			groups = append(groups, group)
+		if components = append(components, slices.Clone(stack[at:])); lowest == at {
+			group = components[len(components)-1]
 		}
 		for _, member := range stack[at:] {
 			member.Group, position[member] = group, finished
@@ -223,5 +265,5 @@ func recursiveGroups(functions []*Function) [][]*Function {
 	for _, f := range functions {
 		visit(f)
 	}
-	return groups
+	return components
 }

@@ -38,6 +38,8 @@ type Definition struct {
 	Name    string
 	Clauses []Clause
 	Span    Span
+	// Decreases is the measure, if one is written, in the variables of the only clause.
+	Decreases []*Term
 }
 
 // Function is a definition that a Theory has shown to be total.
@@ -51,13 +53,19 @@ type Function struct {
 	// Group holds the functions that both call this one and are called by it,
 	// directly or not. It is empty if the function is not recursive.
 	Group []*Function
+	// Measure falls lexicographically at each call within the Group, by the
+	// Evidence. It is in the Parameters, a variable for each argument, and has
+	// one length throughout the Group. All three are nil where size change sufficed.
+	Measure    []*Term
+	Parameters []*Var
+	Evidence   Evidence
 }
 
 // Func returns the symbol that f defines.
 func (f *Function) Func() Func { return Func{f.Name, len(f.Clauses[0].Patterns)} }
 
-// Theory is a set of total functions. Only NewTheory makes one that defines
-// anything, so none is inconsistent.
+// Theory is a set of total functions. Only NewTheory and package descent make
+// one that defines anything, so none is inconsistent.
 type Theory struct {
 	functions []*Function
 	byName    map[string]*Function
@@ -84,6 +92,10 @@ func (t *Theory) Undefined(s Sequent) (undefined Func, found bool) {
 	return undefined, found
 }
 
+func (t *Theory) add(f *Function) {
+	t.functions, t.byName[f.Name] = append(t.functions, f), f
+}
+
 // DefinitionError says why a definition is invalid.
 type DefinitionError struct {
 	Span    Span
@@ -101,20 +113,29 @@ const MaxDefinitionWork = 20_000_000
 const allowance = 100
 
 // NewTheory checks that the definitions are well formed, cover every case once
-// and terminate. It returns either a theory or the reasons why there is none.
+// and terminate by size change. It returns either a theory or the reasons why there is none.
 func NewTheory(definitions []Definition) (*Theory, []*DefinitionError) {
-	c := definitionChecker{theory: &Theory{byName: make(map[string]*Function, len(definitions))}, work: MaxDefinitionWork}
+	return newTheory(definitions, nil)
+}
+
+func newTheory(definitions []Definition, judge func(*Theory, []*Function) *DefinitionError) (*Theory, []*DefinitionError) {
+	c := definitionChecker{theory: &Theory{byName: make(map[string]*Function, len(definitions))}, work: MaxDefinitionWork,
+		judge: judge, total: &Theory{byName: map[string]*Function{}}, faulty: map[*Function]bool{}, measuring: map[*Function][]*Function{}}
 	for _, definition := range definitions {
 		c.declare(definition)
 	}
 	if c.errors == nil {
 		for _, f := range c.theory.functions {
+			before := len(c.errors)
 			c.checkBodies(f)
-			c.checkCoverage(f)
+			c.checkDecreases(f)
+			if c.checkCoverage(f); len(c.errors) > before {
+				c.faulty[f] = true
+			}
 		}
 		c.checkTermination()
 	}
-	if c.errors != nil {
+	if c.errors != nil || len(c.total.functions) != len(definitions) {
 		return nil, c.errors
 	}
 	return c.theory, nil
@@ -124,6 +145,13 @@ type definitionChecker struct {
 	theory *Theory
 	errors []*DefinitionError
 	work   int
+
+	judge func(known *Theory, group []*Function) *DefinitionError // of measures; it may be nil
+	// total holds the functions that are shown total so far, with all that they call.
+	// Unlike theory, it may be handed out.
+	total     *Theory
+	faulty    map[*Function]bool
+	measuring map[*Function][]*Function // what each written measure calls
 }
 
 func (c *definitionChecker) fail(span Span, message, hint string) {
@@ -139,7 +167,7 @@ func (c *definitionChecker) declare(d Definition) {
 	case len(d.Clauses) == 0:
 		c.fail(d.Span, d.Name+" has no clause", "")
 	default:
-		d.Clauses = slices.Clone(d.Clauses)
+		d.Clauses, d.Decreases = slices.Clone(d.Clauses), append([]*Term(nil), d.Decreases...)
 		for i := range d.Clauses {
 			clause := &d.Clauses[i]
 			clause.Patterns = slices.Clone(clause.Patterns)
@@ -151,37 +179,43 @@ func (c *definitionChecker) declare(d Definition) {
 				c.fail(clause.Span, "a pattern of "+d.Name+" is negative", "")
 			}
 		}
-		f := &Function{Definition: d}
-		c.theory.functions = append(c.theory.functions, f)
-		c.theory.byName[d.Name] = f
+		c.theory.add(&Function{Definition: d})
 	}
 }
 
-// checkBodies checks that each body uses only its clause's variables and
-// defined functions, and records the latter.
+// checkBodies checks each body, and records the functions that they call.
 func (c *definitionChecker) checkBodies(f *Function) {
 	called := map[*Function]bool{}
-	for _, clause := range f.Clauses {
-		bound := map[*Var]bool{}
-		for _, pattern := range clause.Patterns {
-			if pattern.Var != nil && bound[pattern.Var] {
-				c.fail(clause.Span, pattern.Var.name+" stands twice in the patterns of one clause", "")
-			}
-			bound[pattern.Var] = true
-		}
-		new(Walker).Walk(clause.Body, func(t *Term) {
-			if t.op == OpVar && !bound[t.Var()] {
-				c.fail(clause.Span, t.Var().name+" is not bound by the patterns of this clause", "")
-			}
-			if t.op != OpCall {
-				return
-			}
-			if callee := c.theory.Lookup(t.Func()); callee == nil {
-				c.fail(clause.Span, fmt.Sprintf("%s uses %s, which is not defined for %d arguments", f.Name, t.Func().Name, t.Func().Arity), "")
-			} else if !called[callee] {
+	for i := range f.Clauses {
+		c.checkTerm(f, &f.Clauses[i], f.Clauses[i].Body, func(callee *Function) {
+			if !called[callee] {
 				called[callee] = true
 				f.Callees = append(f.Callees, callee)
 			}
 		})
 	}
+}
+
+// checkTerm checks that a term uses only the clause's variables and defined functions, which it passes to calls.
+func (c *definitionChecker) checkTerm(f *Function, clause *Clause, term *Term, calls func(*Function)) {
+	bound := map[*Var]bool{}
+	for _, pattern := range clause.Patterns {
+		if pattern.Var != nil && bound[pattern.Var] {
+			c.fail(clause.Span, pattern.Var.name+" stands twice in the patterns of one clause", "")
+		}
+		bound[pattern.Var] = true
+	}
+	new(Walker).Walk(term, func(t *Term) {
+		if t.op == OpVar && !bound[t.Var()] {
+			c.fail(clause.Span, t.Var().name+" is not bound by the patterns of this clause", "")
+		}
+		if t.op != OpCall {
+			return
+		}
+		if callee := c.theory.Lookup(t.Func()); callee == nil {
+			c.fail(clause.Span, fmt.Sprintf("%s uses %s, which is not defined for %d arguments", f.Name, t.Func().Name, t.Func().Arity), "")
+		} else {
+			calls(callee)
+		}
+	})
 }

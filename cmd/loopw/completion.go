@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/input/reading"
 	"github.com/loopw/loopw/internal/solverset"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
@@ -113,7 +113,7 @@ func completeProcedures(_ *cobra.Command, args []string, typed string) (names []
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
 	if program, theories, err := (load.Theories{}).Program(args[0]); err == nil {
-		if unit := frontend.Infer(program, theories...); unit.Errors == nil {
+		if unit := reading.Full.Infer(program, theories...); unit.Errors == nil {
 			for _, step := range unit.Derivation.Steps {
 				if constant, ok := step.(*derivation.Constant); ok && strings.HasPrefix(constant.Name.Text, typed) {
 					if _, callable := constant.Value.Type().(*logic.Proc); callable {

@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/input/reading"
 	"github.com/loopw/loopw/internal/report/verdicts"
 	"github.com/loopw/loopw/internal/solverset"
 	"github.com/loopw/loopw/internal/write/obligationlist"
@@ -106,7 +106,7 @@ func (l *lister) list(ctx context.Context, entry load.Entry) (verdicts.ListedFil
 	if err != nil {
 		return verdicts.ListedFile{}, err
 	}
-	unit := frontend.Infer(program, theories...)
+	unit := reading.Full.Infer(program, theories...)
 	file := verdicts.ListedFile{Path: program.Path, Diagnostics: []loopw.Diagnostic{}, Obligations: []obligationlist.Entry{}}
 	if unit.Errors != nil {
 		file.Diagnostics = l.certifier.CertifyUnit(ctx, unit).Diagnostics

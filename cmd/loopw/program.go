@@ -7,6 +7,7 @@ import (
 
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/input/reading"
 	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/system/fault"
 	"github.com/loopw/loopw/logic/kernel"
@@ -28,7 +29,7 @@ func inferProgram(path string, given load.Theories) (*frontend.Unit, error) {
 	if err != nil {
 		return nil, err
 	}
-	unit := frontend.Infer(program, theories...)
+	unit := reading.Full.Infer(program, theories...)
 	showDiagnostics(unit.Sources, unit.Errors, unit.Warnings)
 	if len(unit.Errors) > 0 {
 		return nil, exitFailed

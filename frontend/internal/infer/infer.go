@@ -42,6 +42,8 @@ type Result struct {
 type Input struct {
 	Theories []*syntax.File
 	Program  *syntax.File
+	// NewTheory checks the definitions.
+	NewTheory func([]logic.Definition) (*logic.Theory, []*logic.DefinitionError)
 	// Index asks for a Mention of every name.
 	Index bool
 	// Each, if not nil, is given the derivation in parts as they are finished,
@@ -58,7 +60,8 @@ type inferencer struct {
 	scope
 	index     bool
 	functions map[string]function
-	lemmas    map[string]logic.Span
+	lemmas    map[string]declaredLemma
+	newTheory func([]logic.Definition) (*logic.Theory, []*logic.DefinitionError)
 	// unknown holds the undeclared names that were reported, by name space.
 	unknown map[unknownName]bool
 	// defining holds the names of the procedures around this point.
@@ -72,7 +75,7 @@ type givenUp struct{}
 // Infer infers the derivation of a program.
 func Infer(input Input) Result {
 	in := &inferencer{index: input.Index, scope: newScope(), functions: map[string]function{},
-		lemmas: map[string]logic.Span{}, unknown: map[unknownName]bool{}}
+		newTheory: input.NewTheory, lemmas: map[string]declaredLemma{}, unknown: map[unknownName]bool{}}
 	in.program(input)
 	if in.Errors != nil {
 		slices.SortStableFunc(in.Errors, func(a, b source.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })

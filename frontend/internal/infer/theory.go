@@ -34,7 +34,7 @@ func (in *inferencer) theory(files []*syntax.File) *logic.Theory {
 	if in.Errors != nil {
 		return nil
 	}
-	theory, errors := logic.NewTheory(definitions)
+	theory, errors := in.newTheory(definitions)
 	for _, err := range errors {
 		in.fail(source.BadDefinition, err.Span, err.Message, err.Hint)
 	}
@@ -70,12 +70,13 @@ func (in *inferencer) definition(d *syntax.Definition) logic.Definition {
 		if in.useFunction(clause.Head); len(definition.Clauses) == 0 {
 			in.heads(d.Span)
 		}
-		definition.Clauses = append(definition.Clauses, in.clause(clause))
+		definition.Clauses = append(definition.Clauses, in.clause(clause, &definition))
 	}
 	return definition
 }
 
-func (in *inferencer) clause(c syntax.Clause) logic.Clause {
+// clause resolves a clause of d, and gives d its measure if the clause has one.
+func (in *inferencer) clause(c syntax.Clause, d *logic.Definition) logic.Clause {
 	defer in.leave(in.enter(definitionFrame))
 	before, patterns := len(in.Errors), make([]logic.Pattern, len(c.Head.Args))
 	for i, arg := range c.Head.Args {
@@ -83,6 +84,9 @@ func (in *inferencer) clause(c syntax.Clause) logic.Clause {
 	}
 	if len(in.Errors) > before {
 		return logic.Clause{}
+	}
+	if c.Measure != nil {
+		d.Decreases = in.termList(c.Measure.Terms)
 	}
 	return logic.Clause{Patterns: patterns, Body: in.term(c.Body), Span: c.Span}
 }
@@ -177,24 +181,26 @@ func (in *inferencer) lemma(l *syntax.Lemma) derivation.Step {
 	name := l.Name.Text
 	if first, twice := in.lemmas[name]; twice {
 		in.report(source.Diagnostic{Code: source.Repeated, Span: l.Name.Span, Message: "there is already a lemma named " + name,
-			Related: []source.Related{{Span: first, Message: "the first is"}}})
+			Related: []source.Related{{Span: first.span, Message: "the first is"}}})
 	}
-	in.lemmas[name] = l.Name.Span
 	in.mention(source.Mention{Span: l.Name.Span, Name: name, Kind: source.LemmaName, Declared: l.Name.Span, Extent: l.Span})
+	// It has a scope of its own, with no term variable and no fact of the program.
+	program := in.scope
+	defer func() { in.scope = program }()
+	in.scope = newScope()
 	statement := in.statement(l)
 	if _, relation, _ := statement.Goal.Written(); relation != logic.RelAbsurd && statement.Hypotheses != nil {
 		in.Assumptions = append(in.Assumptions, obligations.Assumptions{Claims: statement.Hypotheses, Span: l.Span, Lemma: name})
 	}
 	origin := obligations.Origin{Cause: obligations.Lemma, Subject: name}
-	return &derivation.Lemma{At: at(l.At), Name: name, By: in.oblige(statement, l.Span, origin)}
+	number := in.oblige(statement, l.Span, origin)
+	in.lemmas[name] = declaredLemma{l.Name.Span, statement, number}
+	in.adviseLemma(number, l)
+	return &derivation.Lemma{At: at(l.At), Name: name, By: number}
 }
 
-// statement reads a lemma in a scope of its own: it sees no term variable and
-// no fact of the program, and each new name is a variable.
+// statement reads the claims of a lemma, in which each new name is a variable.
 func (in *inferencer) statement(l *syntax.Lemma) logic.Sequent {
-	program := in.scope
-	defer func() { in.scope = program }()
-	in.scope = newScope()
 	in.frame.kind = lemmaFrame
 	for _, hypothesis := range l.Hypotheses {
 		in.learn(in.claim(hypothesis))

@@ -59,11 +59,14 @@ type citation struct {
 	origin obligations.Origin
 }
 
+// theoryMaker checks definitions, as logic.NewTheory does.
+type theoryMaker = func([]logic.Definition) (*logic.Theory, []*logic.DefinitionError)
+
 // refusal is the panic that ends reading.
 type refusal []source.Diagnostic
 
 // Read returns the derivation in file, which the kernel has yet to check.
-func Read(file *source.File) (result Result) {
+func Read(file *source.File, newTheory theoryMaker) (result Result) {
 	defer func() {
 		switch reason := recover().(type) {
 		case nil:
@@ -80,7 +83,7 @@ func Read(file *source.File) (result Result) {
 	for r.at("term") || r.at("type") || r.at("facts") || r.extended && r.at("claim") {
 		r.sharedPart()
 	}
-	p := &derivation.Program{Theory: r.theory(), Steps: r.sequence(), Advice: map[int]logic.Advice{}}
+	p := &derivation.Program{Theory: r.theory(newTheory), Steps: r.sequence(), Advice: map[int]logic.Advice{}}
 	result = Result{Derivation: p}
 	for r.rule = "program"; !r.at("end"); r.rule = "program" {
 		o, advice := r.obligation(len(p.Obligations) + 1)
@@ -111,7 +114,7 @@ func (r *reader) heading() {
 }
 
 // (fun clause | ... ;)*
-func (r *reader) theory() *logic.Theory {
+func (r *reader) theory(newTheory theoryMaker) *logic.Theory {
 	var definitions []logic.Definition
 	for r.rule = "fun"; r.take("fun"); r.expect(";") {
 		var d logic.Definition
@@ -120,7 +123,7 @@ func (r *reader) theory() *logic.Theory {
 		}
 		definitions = append(definitions, d)
 	}
-	theory, faults := logic.NewTheory(definitions)
+	theory, faults := newTheory(definitions)
 	if faults == nil {
 		return theory
 	}

@@ -4,7 +4,7 @@ package testlogic
 import (
 	"testing"
 
-	"github.com/loopw/loopw/frontend"
+	"github.com/loopw/loopw/internal/input/reading"
 	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/logic"
 )
@@ -12,7 +12,7 @@ import (
 // Read returns the theory of a text and its obligations, named where they are lemmas.
 func Read(t testing.TB, text string) (*logic.Theory, []*logic.Lemma) {
 	t.Helper()
-	unit := frontend.Infer(source.Input{Path: "test.loop", Data: []byte(text)})
+	unit := reading.Full.Infer(source.Input{Path: "test.loop", Data: []byte(text)})
 	if len(unit.Errors) > 0 {
 		t.Fatal(unit.Sources.Render(unit.Errors[0], false))
 	}

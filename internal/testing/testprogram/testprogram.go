@@ -4,7 +4,7 @@ package testprogram
 import (
 	"testing"
 
-	"github.com/loopw/loopw/frontend"
+	"github.com/loopw/loopw/internal/input/reading"
 	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/logic/derivation"
 	"github.com/loopw/loopw/logic/functional"
@@ -14,7 +14,7 @@ import (
 // Derive returns the derivation of a well-typed program, once the kernel has accepted it.
 func Derive(t testing.TB, text string) *derivation.Program {
 	t.Helper()
-	unit := frontend.Infer(source.Input{Path: "test.loop", Data: []byte(text)})
+	unit := reading.Full.Infer(source.Input{Path: "test.loop", Data: []byte(text)})
 	if len(unit.Errors) > 0 {
 		t.Fatalf("the inferencer refuses the program:\n%s", unit.Sources.Render(unit.Errors[0], false))
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/input/load"
+	"github.com/loopw/loopw/internal/input/reading"
 	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/logic"
 )
@@ -44,7 +45,7 @@ func newIndex(own *document, inputs []input) *index {
 		}
 	}
 	last := len(read) - 1
-	x.Unit, x.mentions = frontend.Index(read[last], read[:last]...)
+	x.Unit, x.mentions = reading.Full.Index(read[last], read[:last]...)
 	start := logic.Pos(1)
 	for _, in := range inputs {
 		f := &file{File: x.Sources.File(start), uri: fileURI(in.path)}
