@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"os"
 	"path/filepath"
@@ -9,10 +10,12 @@ import (
 
 	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/cmd/loopw/internal/lsp"
+	"github.com/loopw/loopw/internal/system/lifetime"
 )
 
 func newLSPCommand() *cobra.Command {
 	var options loopw.Options
+	var editor int
 	command := &cobra.Command{
 		Use:   "lsp",
 		Short: "Serve an editor over the Language Server Protocol",
@@ -24,6 +27,9 @@ Exit codes: 0 after a shutdown request; 1 the editor left without one;
 		Example: "  loopw lsp --solver builtin --timeout 2s",
 		Args:    noArguments,
 		RunE: func(command *cobra.Command, _ []string) (err error) {
+			if command.Flags().Changed("clientProcessId") && editor < 1 {
+				return usageError{errors.New("--clientProcessId must be at least 1")}
+			}
 			for i, path := range options.Theories {
 				if options.Theories[i], err = filepath.Abs(path); err != nil {
 					return err
@@ -34,7 +40,12 @@ Exit codes: 0 after a shutdown request; 1 the editor left without one;
 				return err
 			}
 			defer certifier.Close()
-			err = lsp.Serve(command.Context(), os.Stdin, os.Stdout, os.Stderr, certifier, options.Theories)
+			ctx, cancel := context.WithCancel(command.Context())
+			defer cancel()
+			if editor > 0 {
+				lifetime.AfterExit(ctx, editor, cancel)
+			}
+			err = lsp.Serve(ctx, os.Stdin, os.Stdout, os.Stderr, certifier, options.Theories)
 			if errors.Is(err, lsp.ErrNoShutdown) {
 				return exitFailed
 			}
@@ -44,5 +55,6 @@ Exit codes: 0 after a shutdown request; 1 the editor left without one;
 	addSolverFlags(command, &options)
 	addTheoryFlag(command, &options.Theories)
 	command.Flags().Bool("stdio", false, "accepted because some editors pass it: there is no other channel")
+	command.Flags().IntVar(&editor, "clientProcessId", 0, "end when the process `PID` does")
 	return command
 }

@@ -37,7 +37,7 @@ type client struct {
 const patience = time.Minute
 
 const capable = `{"capabilities": {"textDocument": {"hover": {"contentFormat": ["markdown"]},
-	"documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}}}`
+	"documentSymbol": {"hierarchicalDocumentSymbolSupport": true, "symbolKind": {"valueSet": [7, 12, 13, 14, 20, 25]}}}}}`
 
 // connect starts a server, with the built-in prover unless the options name solvers.
 func connect(t *testing.T, options loopw.Options) *client {

@@ -1,5 +1,7 @@
 package lsp
 
+import "github.com/sourcegraph/jsonrpc2"
+
 // The part of the Language Server Protocol 3.17 that the server speaks.
 
 type documentURI string
@@ -22,11 +24,17 @@ type location struct {
 
 // Error codes that the protocol adds to those of JSON-RPC.
 const (
-	codeNotInitialised = -32002
-	codeRequestFailed  = -32803
+	codeNotInitialised   = -32002
+	codeRequestCancelled = -32800
+	codeRequestFailed    = -32803
 )
 
+type cancelParams struct {
+	ID jsonrpc2.ID `json:"id"`
+}
+
 type initializeParams struct {
+	ProcessID    int `json:"processId"`
 	Capabilities struct {
 		TextDocument struct {
 			Hover struct {
@@ -34,6 +42,9 @@ type initializeParams struct {
 			} `json:"hover"`
 			DocumentSymbol struct {
 				Hierarchical bool `json:"hierarchicalDocumentSymbolSupport"`
+				SymbolKind   struct {
+					ValueSet symbolKinds `json:"valueSet"`
+				} `json:"symbolKind"`
 			} `json:"documentSymbol"`
 		} `json:"textDocument"`
 	} `json:"capabilities"`
@@ -152,6 +163,7 @@ const (
 	symbolFunction symbolKind = 12
 	symbolVariable symbolKind = 13
 	symbolConstant symbolKind = 14
+	symbolArray    symbolKind = 18 // the last of the protocol's first version
 	symbolKey      symbolKind = 20
 	symbolOperator symbolKind = 25
 )

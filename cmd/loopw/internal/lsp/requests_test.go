@@ -172,3 +172,22 @@ func TestLifecycle(t *testing.T) {
 	c.notify("exit", nil)
 	equal(t, <-c.served, nil)
 }
+
+func TestSymbolsHaveOnlyTheKindsThatTheClientTakes(t *testing.T) {
+	for offer, want := range map[string]string{
+		`{}`:                            "[12 7 13 14]",
+		`{"valueSet": [7, 13, 20, 25]}`: "[25 7 13 20]",
+		`{"valueSet": [5]}`:             "[5 5 5 5]",
+	} {
+		t.Run(offer, func(t *testing.T) {
+			c := connect(t, loopw.Options{})
+			c.initialise(`{"capabilities": {"textDocument": {"documentSymbol": {"symbolKind": ` + offer + `}}}}`)
+			c.write("a.loop", "fun f(n) = n; lemma l: f(0) = 0; var X := 0; K: { inc(X); }X:nat(1);")
+			var kinds []symbolKind
+			for _, symbol := range ask[[]symbolInformation](c, "documentSymbol", "a.loop", "‸fun") {
+				kinds = append(kinds, symbol.Kind)
+			}
+			equal(t, fmt.Sprint(kinds), want)
+		})
+	}
+}

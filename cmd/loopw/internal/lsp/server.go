@@ -1,13 +1,17 @@
 // Package lsp is the language server.
 //
-// Messages are handled one at a time, in order. Each state of an open document,
-// together with its theories, has one analysis (analysis.go), which is certified
-// in the background and cancelled when any of those files changes (workspace.go).
-// Requests need only its inference, so no solver delays them. One certifier
-// serves every analysis, and remembers the obligations that it has solved.
+// Messages are taken one at a time, in order. Requests about a document then wait
+// in a queue (queue.go), where they can be cancelled.
+//
+// Each state of an open document, together with its theories, has one analysis
+// (analysis.go), which is certified in the background and cancelled when any of
+// those files changes (workspace.go). Requests need only its inference, so no
+// solver delays them. One certifier serves every analysis, and remembers the
+// obligations that it has solved.
 package lsp
 
 import (
+	"bufio"
 	"context"
 	"encoding/json"
 	"errors"
@@ -20,6 +24,8 @@ import (
 	"github.com/sourcegraph/jsonrpc2"
 
 	"github.com/loopw/loopw"
+	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/system/lifetime"
 	"github.com/loopw/loopw/internal/system/version"
 )
 
@@ -30,56 +36,78 @@ type server struct {
 	workspace *workspace // nil until initialised
 	certifier *loopw.Certifier
 	theories  []string
+	queue     queue
+	log       *log.Logger
 	// What the client can show.
 	markdown, symbolTree bool
+	symbolKinds          symbolKinds
 	shutDown             atomic.Bool
+}
+
+func newServer(certifier *loopw.Certifier, theories []string) *server {
+	return &server{certifier: certifier, theories: theories, queue: queue{cancels: map[jsonrpc2.ID]context.CancelFunc{}}}
 }
 
 // Serve speaks to one client until it leaves or ctx ends. The theories are the
 // paths of those to read before every program. The caller closes the certifier.
 func Serve(ctx context.Context, in io.Reader, out, complaints io.Writer, certifier *loopw.Certifier, theories []string) error {
-	s := &server{certifier: certifier, theories: theories}
-	stream := &messages{jsonrpc2.NewBufferedStream(channel{in, out}, jsonrpc2.VSCodeObjectCodec{}), make(chan error, 1)}
-	logger := jsonrpc2.SetLogger(log.New(complaints, "loopw: ", 0))
-	<-jsonrpc2.NewConn(ctx, stream, jsonrpc2.HandlerWithError(s.handle).SuppressErrClosed(), logger).DisconnectNotify()
+	s, garbled := newServer(certifier, theories), make(chan error, 1)
+	s.log = log.New(complaints, "loopw: ", 0)
+	messages := &stream{in: bufio.NewReader(in), out: out, ending: func(err error) {
+		s.queue.drain()
+		if err != nil {
+			garbled <- err
+		}
+	}}
+	<-jsonrpc2.NewConn(ctx, messages, s, jsonrpc2.SetLogger(s.log)).DisconnectNotify()
 	switch {
-	case len(stream.garbled) > 0:
-		return fmt.Errorf("the input is not the Language Server Protocol: %w", <-stream.garbled)
+	case len(garbled) > 0:
+		return fmt.Errorf("the input is not the Language Server Protocol: %w", <-garbled)
 	case !s.shutDown.Load():
 		return ErrNoShutdown
 	}
 	return nil
 }
 
-// messages keeps the reason why reading stopped, which the connection would only log.
-type messages struct {
-	jsonrpc2.ObjectStream
-	garbled chan error
-}
-
-func (m *messages) ReadObject(message any) error {
-	err := m.ObjectStream.ReadObject(message)
-	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
-		m.garbled <- err
-		return io.EOF
+// Handle takes one message. Its context ends with the connection.
+func (s *server) Handle(ctx context.Context, conn *jsonrpc2.Conn, request *jsonrpc2.Request) {
+	reply := func(result any, err error) {
+		// Sending fails only once the client has gone.
+		switch {
+		case request.Notif && err != nil:
+			s.log.Printf("%s: %v", source.Printable(request.Method), err)
+		case request.Notif:
+		case err != nil:
+			failure, coded := errors.AsType[*jsonrpc2.Error](err)
+			if !coded {
+				failure = &jsonrpc2.Error{Code: codeRequestFailed, Message: err.Error()}
+			}
+			_ = conn.ReplyWithError(ctx, request.ID, failure)
+		default:
+			_ = conn.Reply(ctx, request.ID, result)
+		}
 	}
-	return err
+	result, err := s.handle(ctx, conn, request)
+	if later, queued := result.(work); !queued {
+		reply(result, err)
+	} else if !request.Notif {
+		s.queue.add(request.ID, later, reply)
+	}
 }
 
-// channel is a pair of streams that the caller owns.
-type channel struct {
-	io.Reader
-	io.Writer
-}
-
-func (channel) Close() error { return nil }
-
-// handle answers one message. Its context ends with the connection.
+// handle returns the answer to a message, or the work that will give it.
 func (s *server) handle(ctx context.Context, conn *jsonrpc2.Conn, request *jsonrpc2.Request) (result any, err error) {
 	defer guard(&err)
 	switch method := request.Method; {
 	case method == "exit":
+		s.queue.drain()
 		return nil, conn.Close()
+	case method == "$/cancelRequest" && request.Notif:
+		params, err := decode[cancelParams](request)
+		if err == nil {
+			s.queue.cancel(params.ID)
+		}
+		return nil, err
 	case s.shutDown.Load():
 		return nil, refuse(request, jsonrpc2.CodeInvalidRequest, "the server has shut down")
 	case method == "initialize":
@@ -87,6 +115,7 @@ func (s *server) handle(ctx context.Context, conn *jsonrpc2.Conn, request *jsonr
 	case s.workspace == nil:
 		return nil, refuse(request, codeNotInitialised, "the server is not initialised")
 	case method == "shutdown":
+		s.queue.drain()
 		s.shutDown.Store(true)
 		s.workspace.stop()
 		return nil, nil
@@ -98,10 +127,11 @@ func (s *server) handle(ctx context.Context, conn *jsonrpc2.Conn, request *jsonr
 		return s.answer(request, func(a *analysis, at position) (any, error) { return a.index().definition(at), nil })
 	case method == "textDocument/documentSymbol":
 		return s.answer(request, func(a *analysis, _ position) (any, error) {
-			if s.symbolTree {
-				return a.index().symbols(), nil
+			tree := a.index().symbols()
+			if s.symbolKinds.restrict(tree); s.symbolTree {
+				return tree, nil
 			}
-			return flatten([]symbolInformation{}, a.uri, "", a.index().symbols()), nil
+			return flatten([]symbolInformation{}, a.uri, "", tree), nil
 		})
 	case method == "textDocument/formatting":
 		return s.answer(request, func(a *analysis, _ position) (any, error) { return format(a.document) })
@@ -146,6 +176,11 @@ func (s *server) initialise(ctx context.Context, conn *jsonrpc2.Conn, request *j
 	}
 	client := params.Capabilities.TextDocument
 	s.markdown, s.symbolTree = slices.Contains(client.Hover.ContentFormat, markdown), client.DocumentSymbol.Hierarchical
+	s.symbolKinds = client.DocumentSymbol.SymbolKind.ValueSet
+	// A client that cannot be seen now is outside our container, and its end cannot be seen either.
+	if params.ProcessID > 0 && lifetime.Running(params.ProcessID) {
+		lifetime.AfterExit(ctx, params.ProcessID, func() { _ = conn.Close() })
+	}
 	s.workspace = newWorkspace(ctx, s.certifier, s.theories, func(p publishDiagnosticsParams) {
 		_ = conn.Notify(ctx, "textDocument/publishDiagnostics", p) // it fails only once the client has gone
 	})
@@ -179,7 +214,7 @@ func (s *server) synchronise(request *jsonrpc2.Request) error {
 	return nil
 }
 
-// answer serves a request about an open document, as it is now.
+// answer returns the work that serves a request about an open document, as it is now.
 func (s *server) answer(request *jsonrpc2.Request, serve func(*analysis, position) (any, error)) (any, error) {
 	params, err := decode[documentParams](request)
 	if err != nil {
@@ -189,7 +224,10 @@ func (s *server) answer(request *jsonrpc2.Request, serve func(*analysis, positio
 	if a == nil {
 		return nil, notOpen(params.TextDocument.URI)
 	}
-	return serve(a, params.Position)
+	return work(func() (_ any, err error) {
+		defer guard(&err)
+		return serve(a, params.Position)
+	}), nil
 }
 
 func notOpen(uri documentURI) error {

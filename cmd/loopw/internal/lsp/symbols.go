@@ -55,6 +55,30 @@ func kindOf(m source.Mention) symbolKind {
 	return symbolConstant
 }
 
+// symbolKinds are those that a client takes. One that names none takes those up to symbolArray.
+type symbolKinds []symbolKind
+
+// restrict replaces each kind that the client does not take.
+func (kinds symbolKinds) restrict(tree []documentSymbol) {
+	for i := range tree {
+		tree[i].Kind = kinds.nearest(tree[i].Kind)
+		kinds.restrict(tree[i].Children)
+	}
+}
+
+func (kinds symbolKinds) nearest(kind symbolKind) symbolKind {
+	second := symbolConstant
+	if kind == symbolOperator {
+		second = symbolFunction
+	}
+	for _, choice := range []symbolKind{kind, second, symbolVariable} {
+		if slices.Contains(kinds, choice) || len(kinds) == 0 && choice <= symbolArray {
+			return choice
+		}
+	}
+	return kinds[0]
+}
+
 // flatten appends a tree of symbols to a list.
 func flatten(list []symbolInformation, uri documentURI, container string, tree []documentSymbol) []symbolInformation {
 	for _, symbol := range tree {
