@@ -13,8 +13,10 @@ import (
 // Proof is a certificate for one sequent.
 type Proof struct {
 	// Root concludes a constraint that is False, from no open assumption.
-	// If it is nil, the goal is a polynomial.SmallIdentity.
+	// If it is nil, the goal is a polynomial.SmallIdentity, or Evident from Given.
 	Root *Step
+	// Given are the numbers of the hypotheses that a proof without a Root uses.
+	Given []int
 	// Measure is what an Induct step must lower, lexicographically.
 	Measure []*logic.Term
 }

@@ -31,7 +31,7 @@ func NewChecker(theory *logic.Theory) *Checker { return &Checker{theory: theory}
 // Check returns an error unless the proof shows that s follows from the lemmas.
 // It returns the indices of those that the proof relies on, in ascending order.
 func (c *Checker) Check(s logic.Sequent, lemmas []*logic.Lemma, proof *Proof) (used []int, err error) {
-	if proof != nil && proof.Root == nil && polynomial.SmallIdentity(s.Goal) {
+	if proof != nil && proof.Root == nil && plain(s, proof) {
 		return nil, nil
 	}
 	defer func() {
@@ -89,7 +89,7 @@ func (r *run) prove(s logic.Sequent, proof *Proof) map[int]bool {
 	p := &replay{run: r, sequent: s, measure: proof.Measure, reader: polynomial.Reader{Ring: &r.ring},
 		done: map[*Step]*conclusion{}, used: map[int]bool{}}
 	if proof.Root == nil {
-		require(polynomial.SmallIdentity(s.Goal), "the goal is no identity")
+		require(plain(s, proof), "the goal is no identity, nor evident")
 		return p.used
 	}
 	root := p.step(proof.Root)

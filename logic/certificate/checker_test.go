@@ -27,7 +27,7 @@ type builder struct {
 
 // poly reads "t", or "t = u" for t less u.
 func (b *builder) poly(text string) polynomial.Poly {
-	if !strings.Contains(text, "=") {
+	if !strings.Contains(text, " = ") {
 		text += " = 0"
 	}
 	_, s := testlogic.Sequent(b, "", text)
@@ -56,6 +56,13 @@ func (b *builder) goal(equation *Step) *Step { return b.sum("1; 0 = 1", denial, 
 
 // bound concludes from a step that is the goal, an inequality.
 func (b *builder) bound(inequality *Step) *Step { return b.sum("1; 1", denial, inequality) }
+
+// negative expands an atom with a negative argument, which no term reads as.
+func (b *builder) negative(atom polynomial.Poly, index int, value string) *Step {
+	s := b.step(Expand, index, value)
+	s.Polys = slices.Insert(s.Polys, 0, atom)
+	return s
+}
 
 func (b *builder) assume(text string) *Step {
 	return b.step(Assume, int(polynomial.NonNegative), text)
@@ -187,6 +194,30 @@ var examples = []example{
 	{"x + 1 = 0", "may be negative", func(b *builder) *Step { return b.induct("x", 0, "x = 1") }},
 	{"0 < y |- x = y", "premise is missing", func(b *builder) *Step { return b.induct("x y", 1, "x + 1; 1", b.assume("0 = 1")) }},
 	{"0 < x |- $", "premise is missing", func(b *builder) *Step { return b.induct("x", 0, "0", b.assume("0 = 1")) }},
+	{"y = 0 |- x / y = 0", "", func(b *builder) *Step { return b.goal(b.step(Expand, 0, "x / y", first)) }},
+	{"y = 1 |- x / y = 0", "not what the rule needs", func(b *builder) *Step { return b.goal(b.step(Expand, 0, "x / y", first)) }},
+	{"y * z <= x, x < y * z + y |- x / y = z", "", func(b *builder) *Step { return b.goal(b.step(Expand, 1, "x / y; z", first, second)) }},
+	{"y * z <= x |- x / y = z", "premise is missing", func(b *builder) *Step { return b.goal(b.step(Expand, 1, "x / y; z", first)) }},
+	{"x < y * z + y |- x / y = z", "not what the rule needs", func(b *builder) *Step { return b.goal(b.step(Expand, 1, "x / y; z", first, first)) }},
+	{"0 / 0 = 1", "premise is missing", func(b *builder) *Step { return b.goal(b.step(Expand, 1, "0 / 0; 1")) }},
+	{"$", "premise is missing", func(b *builder) *Step { return b.negative(b.ring.Div(b.poly("0 = 1"), b.poly("1")), 1, "0 = 1") }},
+	{"x % y + y * (x / y) = x", "", func(b *builder) *Step { return b.goal(b.step(Expand, 0, "x % y")) }},
+	{"x % y = x", "no contradiction", func(b *builder) *Step { return b.goal(b.step(Expand, 0, "x % y")) }},
+	{"$", "premise is missing", func(b *builder) *Step { return b.negative(b.ring.Mod(b.poly("0 = 1"), nil), 0, "") }},
+	{"$", "premise is missing", func(b *builder) *Step { return b.negative(b.ring.Mod(b.poly("1"), b.poly("0 = 1")), 0, "") }},
+	{"x ^ s(y) = x * x ^ y", "", func(b *builder) *Step { return b.goal(b.step(Expand, 0, "x ^ s(y)")) }},
+	{"0 ^ y = 0", "premise is missing", func(b *builder) *Step { return b.goal(b.step(Expand, 0, "0 ^ y")) }},
+	{"$", "premise is missing", func(b *builder) *Step { return b.negative(b.ring.Pow(b.poly("0 = 1"), b.poly("1")), 0, "") }},
+	{"x <= y |- (if x <= y then 3 else z) = 3", "", func(b *builder) *Step { return b.goal(b.step(Expand, 1, "(if x <= y then 3 else z)", first)) }},
+	{"y < x |- (if x <= y then 3 else z) = z", "", func(b *builder) *Step { return b.goal(b.step(Expand, 0, "(if x <= y then 3 else z)", first)) }},
+	{"y <= x |- (if x <= y then 3 else z) = z", "not what the rule needs", func(b *builder) *Step { return b.goal(b.step(Expand, 0, "(if x <= y then 3 else z)", first)) }},
+	{"x != y |- (if x = y then 3 else z) = 3", "not what the rule needs", func(b *builder) *Step { return b.goal(b.step(Expand, 1, "(if x = y then 3 else z) + 0 = 0", first)) }},
+	{"$", "premise is missing", func(b *builder) *Step {
+		return b.negative(b.ring.If(polynomial.Constraint{}, b.poly("0 = 1"), nil), 1, "")
+	}},
+	{"x - y = x", "no operator", func(b *builder) *Step { return b.goal(b.step(Expand, 1, "x - y + 0")) }},
+	{"2 * (x / 0) = 0", "no operator", func(b *builder) *Step { return b.goal(b.step(Expand, 0, "2 * (x / 0)")) }},
+	{"x / y = x % y", "functions differ", func(b *builder) *Step { return b.goal(b.step(Congruence, 0, "x / y; x % y")) }},
 	{"$", "no such rule", func(b *builder) *Step { return b.step(Expand+1, 0, "") }},
 	{"$", "its own premises", func(b *builder) *Step {
 		s := b.step(Cut, 0, "", nil)
@@ -233,7 +264,7 @@ func TestRules(t *testing.T) {
 			note(root)
 		}
 	}
-	for rule := range Induct + 1 {
+	for rule := range Expand + 1 {
 		if !accepted[rule] {
 			t.Errorf("no sound proof uses rule %d", rule)
 		}
@@ -250,5 +281,30 @@ func TestUsedLemmasAreReported(t *testing.T) {
 	}
 	if _, err := checker.Check(found.Sequent, nil, proof); err == nil {
 		t.Error("the proof is accepted without the lemma that it rests on")
+	}
+}
+
+func TestProofsWithoutSteps(t *testing.T) {
+	for _, c := range []struct {
+		sequent string
+		given   []int
+		sound   bool
+	}{
+		{"x < y, x != 3 |- y <= x && z = 0 || x < y && x != 3 && z = z", []int{0, 1}, true},
+		{"x < y || z = 0 |- (x < y || z = 0) && true", []int{0}, true},
+		{"x < y, x != 3 |- x < y && x != 3", []int{0}, false},
+		{"x < y |- x < y && z = 0", []int{0}, false},
+		{"x < y |- z = 0 && x < y", []int{0}, false},
+		{"x < y |- y < x || false", []int{0}, false},
+		{"x < y |- !(x < y)", []int{0}, false},
+		{"x < y |- !(z = z)", []int{0}, false},
+		{"x < y || z = 0 |- x < y", []int{0}, false},
+		{"x < y |- x < y", []int{1}, false},
+		{"x < y |- x < y", []int{-1}, false},
+	} {
+		theory, s := testlogic.Sequent(t, "", c.sequent)
+		if _, err := NewChecker(theory).Check(s, nil, &Proof{Given: c.given}); (err == nil) != c.sound {
+			t.Errorf("%s from %v: got %v", c.sequent, c.given, err)
+		}
 	}
 }

@@ -35,13 +35,6 @@ type session struct {
 	contradictions sync.Map // from *logic.Facts to a *certificate.Proof of $, or a nil one
 }
 
-func (s *session) Glance(sequent logic.Sequent) *certificate.Proof {
-	if polynomial.SmallIdentity(sequent.Goal) {
-		return &s.identity
-	}
-	return nil
-}
-
 func (s *session) Solve(ctx context.Context, problem solvers.Problem) solvers.Answer {
 	if proof := s.Glance(problem.Sequent); proof != nil {
 		return solvers.Answer{Outcome: solvers.Proved, Proof: proof}

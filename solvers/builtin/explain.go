@@ -63,12 +63,19 @@ type summary struct {
 }
 
 func (e *explainer) describe(sequent logic.Sequent, proof *certificate.Proof) string {
-	if proof.Root == nil || proof.Root.Rule == certificate.Denial && sequent.Goal.Left.Op() != logic.OpSub && !sequent.Goal.Compound() {
+	if !sequent.Goal.Compound() && len(proof.Given) == 0 && (proof.Root == nil || proof.Root.Rule == certificate.Denial && sequent.Goal.Left.Op() != logic.OpSub) {
 		return "both sides are the same polynomial"
 	}
 	s := summary{explainer: e, seen: map[*certificate.Step]bool{}, hypotheses: map[int]bool{}}
-	s.visit(proof.Root)
 	parts := []string{"by arithmetic"}
+	if proof.Root != nil {
+		s.visit(proof.Root)
+	} else if sequent.Goal.Compound() {
+		parts[0] = "by logic"
+	}
+	for _, i := range proof.Given {
+		s.hypotheses[i] = true
+	}
 	if s.inductive {
 		var measure []string
 		for _, part := range proof.Measure[:s.measureParts()] {
