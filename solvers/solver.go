@@ -53,6 +53,8 @@ type Problem struct {
 	Lemmas []*logic.Lemma
 	// Brief asks for the cheap methods only: the answer is merely for a warning.
 	Brief bool
+	// Steps, if positive, lowers the budget of a solver that counts its steps.
+	Steps int
 }
 
 // Outcome is how an attempt ended.

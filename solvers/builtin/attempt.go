@@ -31,6 +31,7 @@ type attempt struct {
 	problem solvers.Problem
 	// left and spare are what remains of the budget in use and of the other.
 	left, spare int
+	own, cited  int // what they were at the start
 
 	// goal is the problem's, until only a contradiction can prove that. The hypotheses are selected around focus.
 	goal, focus logic.Claim
@@ -57,6 +58,10 @@ type attempt struct {
 
 // solve follows the strategy.
 func (a *attempt) solve() solvers.Answer {
+	if steps := a.problem.Steps; steps > 0 {
+		a.left, a.spare = min(a.left, steps), min(a.spare, steps)
+	}
+	a.own, a.cited = a.left, a.spare
 	for _, stage := range strategy {
 		if a.ended() {
 			break
@@ -83,7 +88,7 @@ func (a *attempt) proceed(steps int) bool {
 func (a *attempt) provable() bool { return a.falsified == nil && a.proceed(0) }
 
 func (a *attempt) answer() solvers.Answer {
-	answer := solvers.Answer{Steps: budget + citingBudget - a.left - a.spare, Proof: a.proof}
+	answer := solvers.Answer{Steps: a.own + a.cited - a.left - a.spare, Proof: a.proof}
 	switch {
 	case a.proof != nil:
 		answer.Outcome = solvers.Proved

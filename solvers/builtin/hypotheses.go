@@ -68,7 +68,7 @@ func (a *attempt) followChains(steps int) {
 }
 
 func (a *attempt) followAllChains(steps int) {
-	for limit, closed := many, a.selected.Closed; !closed && a.proceed(0) && a.left > budget/4; limit *= 6 {
+	for limit, closed := many, a.selected.Closed; !closed && a.proceed(0) && a.left > a.own/4; limit *= 6 {
 		part := a.near(limit)
 		a.chain(part, steps)
 		closed, a.chained = part.Closed, true

@@ -65,7 +65,7 @@ func (a *attempt) discover(find func(*attempt) []*search.Law, steps int) {
 	if len(a.functions) == 0 || !a.provable() {
 		return
 	}
-	a.study.Library, a.study.Pay = &a.library, func(cost int) bool { return a.proceed(cost) && a.left >= budget-steps }
+	a.study.Library, a.study.Pay = &a.library, func(cost int) bool { return a.proceed(cost) && a.left >= a.own-steps }
 	laws := slices.DeleteFunc(find(a), func(law *search.Law) bool { return slices.Contains(a.laws, law) })
 	if a.laws = append(laws, a.laws...); len(laws) > 0 {
 		a.splitWithLaws(1_000_000)
