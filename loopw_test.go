@@ -13,7 +13,7 @@ import (
 
 	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/internal/testing/stress"
 	"github.com/loopw/loopw/internal/testing/testenv"
 	"github.com/loopw/loopw/logic"

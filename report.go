@@ -5,8 +5,8 @@ import (
 
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/input/load"
-	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/report/findings"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/internal/system/fault"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"

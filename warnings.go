@@ -3,8 +3,8 @@ package loopw
 import (
 	"context"
 
-	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/report/findings"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/obligations"
 	"github.com/loopw/loopw/obligations/dispatch"

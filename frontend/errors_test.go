@@ -10,7 +10,7 @@ import (
 
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/input/reading"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic/kernel"
 )
 

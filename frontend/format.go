@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/loopw/loopw/frontend/internal/format"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 )
 
 // Formatted is a file in the style of "loopw fmt".

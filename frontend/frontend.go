@@ -10,7 +10,7 @@ package frontend
 import (
 	"github.com/loopw/loopw/frontend/internal/infer"
 	"github.com/loopw/loopw/frontend/internal/syntax"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic/derivation"
 	"github.com/loopw/loopw/obligations"
 )

@@ -3,7 +3,7 @@ package frontend
 import (
 	"github.com/loopw/loopw/frontend/internal/proof"
 	"github.com/loopw/loopw/frontend/internal/syntax"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic/derivation"
 )
 

@@ -1,6 +1,6 @@
 package frontend
 
-import "github.com/loopw/loopw/internal/input/source"
+import "github.com/loopw/loopw/internal/source"
 
 // The types that this package's functions take and return.
 type (

@@ -14,7 +14,7 @@ import (
 	"strings"
 
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/internal/testing/stress"
 	"github.com/loopw/loopw/logic"
 )

@@ -13,8 +13,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/report/verdicts"
+	"github.com/loopw/loopw/internal/source"
 )
 
 // outputFlags say how verdicts are reported.

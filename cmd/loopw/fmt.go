@@ -15,7 +15,7 @@ import (
 
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/input/load"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/internal/system/atomicfile"
 	"github.com/loopw/loopw/internal/system/parallel"
 )

@@ -11,7 +11,7 @@ import (
 
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/input/load"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/internal/system/fault"
 	"github.com/loopw/loopw/internal/write/obligationlist"
 	"github.com/loopw/loopw/internal/write/outline"

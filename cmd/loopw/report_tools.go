@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/loopw/loopw/internal/input/load"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/internal/system/atomicfile"
 	"github.com/loopw/loopw/internal/system/version"
 )

@@ -9,10 +9,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/run/interpret"
 	"github.com/loopw/loopw/internal/run/reduce"
 	"github.com/loopw/loopw/internal/run/running"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic/derivation"
 	"github.com/loopw/loopw/logic/functional"
 )

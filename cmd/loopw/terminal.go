@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 )
 
 func isTerminal(file *os.File) bool {

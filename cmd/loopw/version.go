@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/solverset"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/internal/system/version"
 	"github.com/loopw/loopw/solvers"
 	"github.com/loopw/loopw/solvers/smt"

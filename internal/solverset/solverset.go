@@ -13,7 +13,7 @@ import (
 
 	"github.com/google/shlex"
 
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/solvers"
 	"github.com/loopw/loopw/solvers/builtin"
 	"github.com/loopw/loopw/solvers/smt"

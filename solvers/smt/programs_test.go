@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/internal/testing/testenv"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/solvers"

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/loopw/loopw/benchmarks/internal/plot"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 )
 
 var (

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 )
 
 // lines is text for a terminal, which no name or path can steer.

@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"github.com/loopw/loopw/frontend/internal/syntax"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
 )
 

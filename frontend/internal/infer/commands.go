@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/loopw/loopw/frontend/internal/syntax"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
 	"github.com/loopw/loopw/obligations"

@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/internal/testing/programgen"
 	"github.com/loopw/loopw/internal/testing/testenv"
 	"github.com/loopw/loopw/internal/testing/testprogram"

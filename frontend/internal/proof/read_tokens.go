@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"github.com/loopw/loopw/frontend/internal/syntax"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
 )
 

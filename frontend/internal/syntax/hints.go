@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
 )
 

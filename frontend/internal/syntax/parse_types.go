@@ -3,7 +3,7 @@ package syntax
 import (
 	"fmt"
 
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
 )
 

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"syscall"
 
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 )
 
 // StandardName stands for standard input in messages.

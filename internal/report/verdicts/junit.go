@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 )
 
 // JUnit collects a test case for each file, in the form that CI servers read.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/internal/write/obligationlist"
 )
 

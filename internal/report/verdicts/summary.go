@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 )
 
 // Summary counts the outcomes of a run.

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/report/findings"
+	"github.com/loopw/loopw/internal/source"
 )
 
 // shownDiagnostics is how many of one file are printed without -v.

@@ -9,9 +9,9 @@ import (
 
 	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/run/interpret"
 	"github.com/loopw/loopw/internal/run/running"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/internal/testing/programgen"
 	"github.com/loopw/loopw/internal/testing/testprogram"
 	"github.com/loopw/loopw/logic/kernel"

@@ -14,8 +14,8 @@ import (
 	"unicode"
 
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/report/findings"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/obligations"
 	"github.com/loopw/loopw/obligations/dispatch"

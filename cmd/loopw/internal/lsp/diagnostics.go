@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/report/findings"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/obligations/dispatch"
 )

@@ -7,7 +7,7 @@ import (
 	"github.com/sourcegraph/jsonrpc2"
 
 	"github.com/loopw/loopw/frontend"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 )
 
 // format returns the edits of "loopw fmt". A syntax error, which is marked already, gives none.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/loopw/loopw/internal/input/source"
 	"github.com/loopw/loopw/internal/report/findings"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/obligations"
 	"github.com/loopw/loopw/obligations/dispatch"

@@ -24,7 +24,7 @@ import (
 	"github.com/sourcegraph/jsonrpc2"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/input/source"
+	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/internal/system/lifetime"
 	"github.com/loopw/loopw/internal/system/version"
 )
