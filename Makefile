@@ -6,7 +6,7 @@ VERSION = $(patsubst v%,%,$(shell git describe --tags --match 'v[0-9]*' --dirty 
 	git log -1 --format=devel-%h 2>/dev/null || echo devel))
 STAMP = -s -X github.com/loopw/loopw/internal/system/version.stamped=$(VERSION)
 
-.PHONY: build install uninstall dist test lint bench bench-speed bench-solvers solver-table clean
+.PHONY: build install uninstall dist test lint api bench bench-speed bench-solvers solver-table clean
 
 build:
 	go build -trimpath -ldflags '$(STAMP)' -o bin/loopw ./cmd/loopw
@@ -32,6 +32,9 @@ lint:
 	test -z "$$(gofmt -l . | tee /dev/stderr)"
 	go vet ./...
 	golangci-lint run
+
+api:
+	@bash .ci/api
 
 bench: bench-speed bench-solvers
 
