@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/solvers/internal/fit"
 	"github.com/loopw/loopw/solvers/internal/search"
 )
 
@@ -60,20 +61,20 @@ func (s sample) value(t *logic.Term, at logic.Valuation) (logic.Int, bool) {
 	return value, err == nil
 }
 
-func (s sample) columns(terms ...*logic.Term) []column {
-	columns := make([]column, len(terms))
+func (s sample) columns(terms ...*logic.Term) []fit.Column {
+	columns := make([]fit.Column, len(terms))
 	for i, t := range terms {
-		columns[i] = column{t, make([]uint64, len(s.points))}
+		values := make([]logic.Int, len(s.points))
 		for j, at := range s.points {
-			value, _ := s.value(t, at)
-			columns[i].values[j] = residue(value)
+			values[j], _ = s.value(t, at)
 		}
+		columns[i] = fit.NewColumn(t, values)
 	}
 	return columns
 }
 
-func (s sample) powers(terms []*logic.Term, degree int) []column {
-	return powers(len(s.points), s.columns(terms...), degree)
+func (s sample) powers(terms []*logic.Term, degree int) []fit.Column {
+	return fit.Powers(len(s.points), s.columns(terms...), degree)
 }
 
 func (s sample) terms() []*logic.Term {
@@ -84,24 +85,27 @@ func (s sample) terms() []*logic.Term {
 	return terms
 }
 
-// target returns the sample's values as the column of a term.
-func (s sample) target(t *logic.Term) column {
-	target := column{t, make([]uint64, len(s.values))}
-	for i, value := range s.values {
-		target.values[i] = residue(value)
+// express gives the target by the earliest columns that allow it, or returns nil.
+func (p *Prover) express(target fit.Column, columns []fit.Column) *fit.Equation {
+	if p.Steps <= 0 {
+		return nil
 	}
-	return target
+	var span fit.Span
+	equation := span.Express(target, columns)
+	p.Steps -= span.Steps
+	return equation
 }
 
 // fittedSteps is the budget for proving a formula that fits a whole sample, and so is very likely true.
 const fittedSteps = 1_000_000
 
 // fitted returns the law that the columns fit, if it is proved.
-func (s sample) fitted(columns []column, use search.Use, division *search.Division) []*search.Law {
-	claim, fits := s.fit(s.target(s.head), columns)
-	if !fits {
+func (s sample) fitted(columns []fit.Column, use search.Use, division *search.Division) []*search.Law {
+	equation := s.express(fit.NewColumn(s.head, s.values), columns)
+	if equation == nil {
 		return nil
 	}
+	claim := equation.Solved()
 	law := &search.Law{Sequent: logic.Sequent{Goal: claim}, Use: use, Head: s.head, Division: division}
 	if division != nil {
 		law.Hypotheses = division.Hypotheses()
@@ -127,7 +131,7 @@ func (p *Prover) closedForm(head *logic.Term, use search.Use) []*search.Law {
 	}
 	kinks, linear := s.columns(s.kinks()...), polynomials[:1+len(terms)]
 	factors := s.powers(terms, [...]int{0, 3, 2, 1, 0, 0, 0}[len(terms)])
-	if laws := s.fitted(slices.Concat(linear, kinks, polynomials[len(linear):], products(factors[1:], kinks)), use, nil); laws != nil || len(terms) > 3 {
+	if laws := s.fitted(slices.Concat(linear, kinks, polynomials[len(linear):], fit.Products(factors[1:], kinks)), use, nil); laws != nil || len(terms) > 3 {
 		return laws
 	}
 	for _, dividend := range terms {
@@ -217,7 +221,7 @@ func (p *Prover) relation(head *logic.Term, other shape) []*search.Law {
 			call := other.at(args...)
 			part := s.where(call)
 			linear, calls := part.powers(terms, 1), part.columns(call)
-			return part.fitted(slices.Concat(calls, linear, products(linear[1:], calls)), search.Replace, nil)
+			return part.fitted(slices.Concat(calls, linear, fit.Products(linear[1:], calls)), search.Replace, nil)
 		}
 		for _, t := range terms {
 			if !slices.Contains(args, t) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/certificate"
+	"github.com/loopw/loopw/solvers/internal/fit"
 	"github.com/loopw/loopw/solvers/internal/search"
 )
 
@@ -180,16 +181,16 @@ func (s sample) helpers(state, calls []*logic.Term) (helpers []*logic.Term) {
 func (s sample) equations(state, helpers []*logic.Term) (equations []logic.Claim) {
 	free := s.columns(slices.Concat(s.terms(), state)...)
 	calls := s.columns(helpers...)
-	for _, columns := range []func(others []column) []column{
-		func(others []column) []column { return powers(len(s.points), others, 1) },
-		func(others []column) []column { return append(powers(len(s.points), others, 1), calls...) },
-		func(others []column) []column { return powers(len(s.points), others, 2) },
+	for _, columns := range []func(others []fit.Column) []fit.Column{
+		func(others []fit.Column) []fit.Column { return fit.Powers(len(s.points), others, 1) },
+		func(others []fit.Column) []fit.Column { return append(fit.Powers(len(s.points), others, 1), calls...) },
+		func(others []fit.Column) []fit.Column { return fit.Powers(len(s.points), others, 2) },
 	} {
 		for _, fractions := range [...]bool{false, true} {
 			for i := len(free) - 1; i >= 0; i-- {
 				others := slices.Delete(slices.Clone(free), i, i+1)
-				if claim, fits := s.fit(free[i], columns(others)); fits && (fractions || claim.Left == free[i].term) {
-					equations, free = append(equations, balanced(claim)), others
+				if e := s.express(free[i], columns(others)); e != nil && (fractions || e.Scale == 1) {
+					equations, free = append(equations, e.Balanced()), others
 				}
 			}
 		}

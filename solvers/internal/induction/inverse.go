@@ -2,6 +2,7 @@ package induction
 
 import (
 	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/solvers/internal/fit"
 	"github.com/loopw/loopw/solvers/internal/search"
 )
 
@@ -39,13 +40,13 @@ func (s sample) staircase() (staircase, bool) {
 
 // inverse guesses and proves that the call is the inverse, rounded down, of a
 // combination of the columns: as a square root is of k * k.
-func (s staircase) inverse(columns []column) []*search.Law {
+func (s staircase) inverse(columns []fit.Column) []*search.Law {
 	n := s.vars[0].Term()
-	start, fits := s.fit(s.target(n), columns)
-	if !fits {
+	equation := s.express(fit.NewColumn(n, s.values), columns)
+	if equation == nil {
 		return nil
 	}
-	start = balanced(start)
+	start := equation.Balanced()
 	bound := func(n, height *logic.Term) (left, right *logic.Term) {
 		var at logic.Substitution
 		at.BindAll([]*logic.Var{s.vars[0], s.height.Var()}, []*logic.Term{n, height})
@@ -71,12 +72,4 @@ func (s staircase) inverse(columns []column) []*search.Law {
 	}
 	lower.Use, lower.Head, lower.Also = search.Define, s.call, upper
 	return []*search.Law{lower}
-}
-
-// balanced turns the t = plus - minus of a fit into t + minus = plus.
-func balanced(fitted logic.Claim) logic.Claim {
-	if fitted.Right.Op() != logic.OpSub {
-		return fitted
-	}
-	return logic.Claim{Left: logic.Add(fitted.Left, fitted.Right.Right()), Right: fitted.Right.Left()}
 }

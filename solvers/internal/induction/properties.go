@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/solvers/internal/fit"
 	"github.com/loopw/loopw/solvers/internal/search"
 )
 
@@ -114,7 +115,7 @@ func (p *Prover) linear(call *logic.Term, places []int) bool {
 	affine := origin
 	for _, i := range places {
 		arg, slope := call.Args()[i], with(origin, i, numeral(1))
-		homogeneous = addMultiple(homogeneous, 1, logic.Mul(arg, slope))
+		homogeneous = fit.AddMultiple(homogeneous, 1, logic.Mul(arg, slope))
 		affine = logic.Add(affine, logic.Mul(arg, logic.Sub(slope, origin)))
 	}
 	return p.adoptRewriting(call, homogeneous) || p.adoptRewriting(call, affine)
