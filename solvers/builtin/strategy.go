@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"github.com/loopw/loopw/solvers/internal/induction"
+	"github.com/loopw/loopw/solvers/internal/lockstep"
 	"github.com/loopw/loopw/solvers/internal/search"
 )
 
@@ -48,6 +49,7 @@ var strategy = []stage{
 	{"the obvious induction", always, 8_000, induct(plan{Effort: effort{Depth: 2, Width: 1}, Measures: 1, Report: true})},
 	{"long chains of hypotheses", always, budget / 2, (*attempt).followChains},
 	{"a sign that the hypotheses can hold", brief, 2_000, (*attempt).refute},
+	{"recursions run side by side", full, 3_000_000, inLockstep(lockstep.Plan{Reach: lockstep.Near, Counters: 1})},
 	{"closed forms", always, discoveryBudget, discover(closedForms)},
 
 	// Routine proofs and small counterexamples.
@@ -60,11 +62,13 @@ var strategy = []stage{
 	{"long chains, if a counterexample has just failed", full, budget / 2, (*attempt).followChains},
 
 	// Proofs that need a lemma which the user did not state.
+	{"recursions side by side, with more guesses", full, 4_000_000, inLockstep(lockstep.Plan{Reach: lockstep.Far, Counters: 1})},
 	{"laws of each function", full, discoveryBudget, discover(properties)},
 	{"induction with those laws", full, 250_000, induct(plan{Effort: effort{Depth: 6, Width: 1}, Measures: 5})},
 	{"closed forms of the calls at hand", full, discoveryBudget, discover(specialForms)},
 	{"induction on a stronger claim", full, 200_000, induct(plan{Effort: effort{Depth: 6, Width: 1}, Measures: 2, Strengthen: true})},
 	{"relations between functions", full, discoveryBudget, discover(relations)},
+	{"recursions side by side, on any variable", full, 1_000_000, inLockstep(lockstep.Plan{Reach: lockstep.Far, Counters: 3})},
 	{"the user's lemmas beside the laws", full, 1_000_000, citing((*attempt).splitWithLaws)},
 	{"induction with both", full, 300_000, citing(induct(plan{Effort: effort{Depth: 6, Width: 1}, Measures: 3}))},
 	{"products with both", full, 600_000, citing(split(effort{Depth: 3, Width: 3, Novelty: 2, Folded: true}))},

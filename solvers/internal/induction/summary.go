@@ -27,7 +27,7 @@ func (l *Library) Summary(f *logic.Function) []*search.Law {
 				task.Laws, depth = append(task.Laws, law), max(depth, law.Depth)
 			}
 		}
-		value := search.Normalise(task, head)
+		value, _ := search.Normalise(task, head)
 		if value == nil || value.Size() > maxSize {
 			return nil
 		}

@@ -110,14 +110,14 @@ func attempt(task Task, refute func(*prover) *fact) Result {
 	return p.result
 }
 
-// Normalise returns t after all the unfolding and rewriting that takes no case split, or nil.
-func Normalise(task Task, t *logic.Term) (normal *logic.Term) {
+// Normalise returns t after all the unfolding and rewriting that takes no case split, or nil; and its steps.
+func Normalise(task Task, t *logic.Term) (normal *logic.Term, steps int) {
 	task.Goal = logic.Truth()
-	attempt(task, func(p *prover) *fact {
+	result := attempt(task, func(p *prover) *fact {
 		normal = new(Writer).Term(p.start().normal(p.reader.Term(t)))
 		return nil
 	})
-	return normal
+	return normal, result.Steps
 }
 
 // Conclude returns the proof by a lemma of any sequent that has the lemma's
