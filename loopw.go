@@ -157,7 +157,7 @@ func (c *Certifier) verdict(ctx context.Context, path string, read func() (*fron
 	case !listsWhatWasChecked(unit, checked):
 		return internalError(path, errors.New("the obligations listed are not those that the kernel has checked"))
 	}
-	results := c.dispatcher.Discharge(ctx, checked)
+	results := c.dispatcher.DischargeAdvised(ctx, checked, unit.Derivation.Advice)
 	return judge(path, unit, checked.Theory(), results, c.warnings(ctx, checked.Theory(), unit.Assumptions))
 }
 

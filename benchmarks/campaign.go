@@ -50,6 +50,7 @@ type Campaign struct {
 // program is a file that is ready to be measured, unless checked is nil.
 type program struct {
 	checked *kernel.Checked
+	advice  map[int]logic.Advice
 	digest  string
 }
 
@@ -161,7 +162,7 @@ func (c *Campaign) prepare(file *results.File, path string, given load.Theories)
 	for _, theory := range theories {
 		texts = append(texts, string(theory.Data))
 	}
-	return program{checked, digest(texts...)}, nil
+	return program{checked, unit.Derivation.Advice, digest(texts...)}, nil
 }
 
 func (c *Campaign) newProblem(id int, sequent logic.Sequent, at source.Position, programPath string) results.Problem {

@@ -78,19 +78,21 @@ func (c *Campaign) pass(ctx context.Context, file, solver, run int) {
 	var lemmas []*logic.Lemma
 	for id := 1; id <= p.checked.Len() && ctx.Err() == nil; id++ {
 		sequent := p.checked.Obligation(id)
+		name, isLemma := p.checked.Lemma(id)
 		key := trialKey{Program: p.digest, ID: id, Solver: about.Name, Version: about.Version, Run: run}
 		trial, resumed := c.journal.earlier[key]
 		if !resumed {
 			if about.StartupSeconds > 0 {
 				warm(ctx, c.solvers[solver]) // replaces a killed process off the clock
 			}
-			if trial = measure(ctx, panel, solvers.Problem{Sequent: sequent, Lemmas: lemmas}, c.settings.Timeout); ctx.Err() != nil {
+			problem := solvers.Problem{Sequent: sequent, Lemmas: lemmas, Advice: p.advice[id], Name: name}
+			if trial = measure(ctx, panel, problem, c.settings.Timeout); ctx.Err() != nil {
 				return
 			}
 			c.journal.record(key, trial)
 		}
 		c.note(&c.results.Files[file].Problems[id-1].Measurements[solver], trial, resumed)
-		if name, isLemma := p.checked.Lemma(id); isLemma && trial.Status == results.Proved {
+		if isLemma && trial.Status == results.Proved {
 			lemmas = append(lemmas, &logic.Lemma{Name: name, Sequent: sequent})
 		}
 	}

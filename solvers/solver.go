@@ -45,9 +45,13 @@ type Oracle interface {
 	Version(ctx context.Context) (string, error)
 }
 
-// Problem is a sequent, and the proved lemmas that may be used for it.
+// Problem is a sequent, and the lemmas that may be used for it.
 type Problem struct {
 	logic.Sequent
+	// Advice is what the program says of how to prove it. A solver may ignore it.
+	Advice logic.Advice
+	// Name is the problem's own, if it is a lemma. A hint may name it.
+	Name string
 	// Lemmas are in source order. Of any two problems of one session, the
 	// lemmas of one are a prefix of the other's.
 	Lemmas []*logic.Lemma

@@ -19,17 +19,17 @@ type cache struct {
 const generation = 30_000
 
 type entry struct {
-	sequent   logic.Sequent // keeps alive what the identity points to
+	problem   solvers.Problem // keeps alive what the identity points to
 	variables []*logic.Var
 	ready     chan struct{}
 	result    Result
 }
 
 // once returns the result of solve, for this obligation or for an identical one.
-func (c *cache) once(ctx context.Context, sequent logic.Sequent, known knowledge, solve func() Result) Result {
-	key, variables := identify(sequent, known)
+func (c *cache) once(ctx context.Context, problem solvers.Problem, known knowledge, solve func() Result) Result {
+	key, variables := identify(problem, known)
 	for {
-		e, first := c.claim(key, &entry{sequent: sequent, variables: variables, ready: make(chan struct{})})
+		e, first := c.claim(key, &entry{problem: problem, variables: variables, ready: make(chan struct{})})
 		if first {
 			if e.result = solve(); !lasting(e.result) {
 				c.forget(key)

@@ -4,12 +4,10 @@ package dispatch
 
 import (
 	"context"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
 
-	"golang.org/x/sync/errgroup"
 	"golang.org/x/sync/semaphore"
 
 	"github.com/loopw/loopw/logic"
@@ -53,6 +51,7 @@ type batch struct {
 	*Dispatcher
 	*Panel
 	checked *kernel.Checked
+	advice  map[int]logic.Advice
 	results []Result
 	observe func(number int, result Result)
 }
@@ -60,11 +59,16 @@ type batch struct {
 // Discharge returns the result for obligation n at index n-1. An obligation
 // that ctx leaves no time for is open.
 func (d *Dispatcher) Discharge(ctx context.Context, checked *kernel.Checked) []Result {
+	return d.DischargeAdvised(ctx, checked, nil)
+}
+
+// DischargeAdvised is Discharge, and passes the solvers a derivation's Advice.
+func (d *Dispatcher) DischargeAdvised(ctx context.Context, checked *kernel.Checked, advice map[int]logic.Advice) []Result {
 	if !checked.Valid() {
 		panic("dispatch: the derivation has not passed the kernel")
 	}
 	observe, _ := ctx.Value(observerKey{}).(func(int, Result))
-	b := batch{d, NewPanel(checked.Theory(), d.solvers...), checked, make([]Result, checked.Len()), observe}
+	b := batch{d, NewPanel(checked.Theory(), d.solvers...), checked, advice, make([]Result, checked.Len()), observe}
 	d.taken.Add(int64(len(b.results)))
 	b.glance(ctx)
 	b.solve(ctx)
@@ -103,59 +107,4 @@ func (b *batch) glanceAt(start, end int) {
 		}
 	}
 	b.settled.Add(int64(settled))
-}
-
-// solve works on the rest. A lemma may serve what follows it, so that waits for
-// its result: verdicts then do not depend on timing.
-func (b *batch) solve(ctx context.Context) {
-	last := len(b.results) - 1
-	for last >= 0 && b.results[last].final() {
-		last--
-	}
-	if last < 0 {
-		return
-	}
-	if b.More != nil {
-		b.Panel = NewPanel(b.checked.Theory(), slices.Concat(b.solvers, b.More())...)
-	}
-	var workers errgroup.Group
-	workers.SetLimit(b.jobs)
-	known := newKnowledge(b.checked.Theory())
-	for i := range last + 1 {
-		result, sequent := &b.results[i], b.checked.Obligation(i+1)
-		name, isLemma := b.checked.Lemma(i + 1)
-		switch before := known; {
-		case result.final():
-		case isLemma:
-			b.record(i, b.settle(ctx, sequent, before))
-		default:
-			workers.Go(func() error { b.record(i, b.settle(ctx, sequent, before)); return nil })
-		}
-		if isLemma && result.Status == Proved {
-			known = known.with(&logic.Lemma{Name: name, Sequent: sequent}, result.OnWord)
-		}
-	}
-	_ = workers.Wait()
-}
-
-// settle returns the result for one obligation, solving it unless an identical one has been.
-func (b *batch) settle(ctx context.Context, sequent logic.Sequent, known knowledge) Result {
-	defer b.settled.Add(1)
-	result := b.answers.once(ctx, sequent, known, func() Result {
-		if b.slots.Acquire(ctx, 1) != nil {
-			return cancelled()
-		}
-		defer b.slots.Release(1)
-		result := b.Solve(ctx, solvers.Problem{Sequent: sequent, Lemmas: known.lemmas}, b.timeout)
-		if !b.KeepProofs {
-			result.Proof = nil
-		}
-		return result
-	})
-	if result.Attempt != nil {
-		for _, lemma := range result.used {
-			result.OnWord = result.OnWord || known.onWord[lemma]
-		}
-	}
-	return result
 }

@@ -148,24 +148,69 @@ func TestLookalikesAreSolvedApart(t *testing.T) {
 	}
 }
 
-func TestALemmaServesOnlyOnceProved(t *testing.T) {
-	var mutex sync.Mutex
-	given := map[string]string{}
+func statuses(results []dispatch.Result) string {
+	var all []string
+	for _, r := range results {
+		all = append(all, r.Status.String())
+	}
+	return strings.Join(all, " ")
+}
+
+func TestAWordCountsOnlyFromProvedLemmas(t *testing.T) {
 	solver := oracle{func(_ context.Context, p solvers.Problem) solvers.Answer {
-		mutex.Lock()
-		defer mutex.Unlock()
+		given := ""
 		for _, lemma := range p.Lemmas {
-			given[p.Goal.String()] += lemma.Name
+			given += lemma.Name
 		}
-		if p.Goal.String() == "g(x) = 2" {
+		if goal := p.Goal.String(); goal == "g(x) = 2" || (goal == "g(x) = 3" || goal == "g(0) = 4") && !strings.Contains(given, "b") {
 			return solvers.Answer{}
 		}
 		return solvers.Answer{Outcome: solvers.Asserted}
 	}}
-	dispatcher(solver).Discharge(t.Context(), checked(t,
+	results := dispatcher(solver).Discharge(t.Context(), checked(t,
 		"cst A = * :> (g(0) = 0); lemma a: g(x) = 1; lemma b: g(x) = 2; lemma c: g(x) = 3; cst B = * :> (g(0) = 4); lemma d: g(x) = 5;"))
-	if got := fmt.Sprint(given); got != "map[g(0) = 4:ac g(x) = 2:a g(x) = 3:a g(x) = 5:ac]" {
-		t.Errorf("the lemmas given are %s", got)
+	if got := statuses(results); got != "proved proved open open open proved" {
+		t.Errorf("got %s", got)
+	}
+	if given := results[5].Problem.Lemmas; len(given) != 1 || given[0].Name != "a" {
+		t.Errorf("the last word was given on %d lemmas", len(given))
+	}
+}
+
+func TestACertificateCountsOnlyFromProvedLemmas(t *testing.T) {
+	results := dispatcher(builtin.New()).Discharge(t.Context(), checked(t, `fun f(0) = 0 | f(s(n)) = f(n);
+		lemma unproved: g(x) = 1; lemma next: g(x) + g(y) = 2; lemma further: 1 < g(x) + g(y) by next; cst A = * :> (g(0) = 1);
+		lemma wrong: f(x) = 1; lemma misled: f(5 * x) < 2 by wrong; lemma absurd: f(x) = f(y) + 1 by wrong, misled;`))
+	if got := statuses(results); got != "open open open open refuted proved refuted" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestLemmasDoNotWaitForEachOther(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		start := time.Now()
+		results := dispatcher(oracle{func(context.Context, solvers.Problem) solvers.Answer {
+			time.Sleep(time.Second)
+			return solvers.Answer{Outcome: solvers.Asserted}
+		}}).Discharge(t.Context(), checked(t, "lemma a: g(x) = 1; lemma b: g(x) = 2; lemma c: g(x) = 3;"))
+		if got := statuses(results); got != "proved proved proved" || time.Since(start) != time.Second {
+			t.Errorf("%s after %s", got, time.Since(start))
+		}
+	})
+}
+
+func TestAdviceTellsObligationsApart(t *testing.T) {
+	var calls atomic.Int64
+	d := dispatcher(counted(&calls))
+	for i, advice := range []string{"", "by a", "by a(x := y)", "by a(x := z)", "by a(w := z)", "decreases y", "decreases y by a", "decreases y by l"} {
+		p := testprogram.Derive(t, "lemma a: x <= x + w; lemma l: y < z |- y <= z "+advice+";")
+		c, _ := kernel.Check(p)
+		for range 2 {
+			d.DischargeAdvised(t.Context(), c, p.Advice)
+		}
+		if got := calls.Load(); got != int64(i+2) {
+			t.Fatalf("%q: %d problems were solved so far, want %d", advice, got, i+2)
+		}
 	}
 }
 

@@ -6,16 +6,16 @@ import (
 	"unique"
 
 	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/solvers"
 )
 
-// Two obligations are identical if their hypotheses, goals, definitions and
-// proved lemmas are spelt alike. Spellings are compared whole, never by a hash,
+// Two obligations are identical if their hypotheses, goals, advice, definitions
+// and given lemmas are spelt alike. Spellings are compared whole, never by a hash,
 // since one result then stands for both.
 
-// knowledge is the definitions and the lemmas proved so far.
+// knowledge is the definitions and the lemmas that a problem may use.
 type knowledge struct {
 	lemmas   []*logic.Lemma
-	onWord   []bool // for each lemma
 	identity unique.Handle[history]
 }
 
@@ -41,11 +41,11 @@ func newKnowledge(theory *logic.Theory) knowledge {
 	return knowledge{identity: unique.Make(history{spelling: string(s.bytes)})}
 }
 
-func (k knowledge) with(lemma *logic.Lemma, onWord bool) knowledge {
+func (k knowledge) with(lemma *logic.Lemma) knowledge {
 	var s speller
 	s.text(lemma.Name)
 	s.sequent(lemma.Sequent)
-	return knowledge{append(k.lemmas, lemma), append(k.onWord, onWord), unique.Make(history{k.identity, string(s.bytes)})}
+	return knowledge{append(k.lemmas, lemma), unique.Make(history{k.identity, string(s.bytes)})}
 }
 
 // identity is equal for identical obligations.
@@ -60,13 +60,15 @@ const speltHypotheses = 64
 
 // identify also returns the variables that differ between identical obligations,
 // in an order that makes them correspond.
-func identify(sequent logic.Sequent, known knowledge) (identity, []*logic.Var) {
+func identify(problem solvers.Problem, known knowledge) (identity, []*logic.Var) {
 	var s speller
+	s.advice(problem)
+	sequent := problem.Sequent
 	if sequent.Hypotheses.Len() <= speltHypotheses {
 		s.sequent(sequent)
 		return identity{known.identity, string(s.bytes), nil}, s.variables
 	}
-	// The same list has the very same variables, so the goal must too. The cache
+	// The same list has the very same variables, so the goal and the advice must too. The cache
 	// keeps them alive, and with that their addresses.
 	s.claim(sequent.Goal)
 	for _, v := range s.variables {
@@ -97,6 +99,22 @@ func (s *speller) sequent(sequent logic.Sequent) {
 	s.claim(sequent.Goal)
 	for list := sequent.Hypotheses; list != nil; list = list.Older() {
 		s.claim(list.Newest())
+	}
+}
+
+func (s *speller) advice(problem solvers.Problem) {
+	terms := func(list []*logic.Term) {
+		s.number(len(list))
+		for _, t := range list {
+			s.term(t)
+		}
+	}
+	terms(problem.Advice.Measure)
+	s.number(len(problem.Advice.Hints))
+	for _, hint := range problem.Advice.Hints {
+		s.text(hint.Lemma)
+		s.text(fmt.Sprintf("%t %q", hint.Lemma == problem.Name, hint.Names))
+		terms(hint.Terms)
 	}
 }
 

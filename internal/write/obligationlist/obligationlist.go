@@ -75,7 +75,10 @@ func (x *Exporter) Export(ctx context.Context, unit *frontend.Unit, entries []En
 	scripts, panel := smt.NewScripts(theory), dispatch.NewPanel(theory, x.Solvers...)
 	var lemmas []*logic.Lemma
 	for i, o := range unit.Obligations {
-		problem, entry := solvers.Problem{Sequent: o.Sequent, Lemmas: lemmas}, &entries[i]
+		problem, entry := solvers.Problem{Sequent: o.Sequent, Lemmas: lemmas, Advice: unit.Derivation.Advice[o.Number]}, &entries[i]
+		if o.Origin.Cause == obligations.Lemma {
+			problem.Name = o.Origin.Subject
+		}
 		entry.Script = filepath.Join(x.Folder, fmt.Sprintf("%s-%d.smt2", stem, o.Number))
 		script := bytes.NewBufferString("; " + entry.Heading() + "\n; " + entry.Statement() + "\n")
 		if err := cmp.Or(ctx.Err(), scripts.Write(script, problem)); err != nil {
