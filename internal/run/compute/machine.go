@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	// MaxRegisters bounds what the calls under way hold, at 16 bytes each.
+	// MaxRegisters is the Room of a new Machine, at 16 bytes each.
 	MaxRegisters = 1 << 24
 	// instructionsPerStep makes a long term cost more steps than a short one.
 	instructionsPerStep = 32
@@ -16,6 +16,9 @@ const (
 
 // Machine runs code. It is for one goroutine, and so is the code that it has run.
 type Machine struct {
+	// Room is how many registers the calls under way may hold.
+	Room int
+
 	theory    *logic.Theory
 	meter     *running.Meter
 	functions map[*logic.Function]*Code
@@ -34,7 +37,7 @@ type caller struct {
 // NewMachine returns a machine that charges a step for each call of a function, and
 // more for large numbers.
 func NewMachine(theory *logic.Theory, meter *running.Meter) *Machine {
-	return &Machine{theory: theory, meter: meter, functions: map[*logic.Function]*Code{}}
+	return &Machine{Room: MaxRegisters, theory: theory, meter: meter, functions: map[*logic.Function]*Code{}}
 }
 
 // Arguments returns where to put the values of code's parameters, just before Run.
@@ -50,7 +53,9 @@ func (m *Machine) reserve(registers int) {
 }
 
 func (m *Machine) grow(registers int) {
-	m.registers = append(m.registers, make([]logic.Int, max(registers, min(2*registers, MaxRegisters))-len(m.registers))...)
+	grown := make([]logic.Int, max(registers, min(2*registers, m.Room+m.Room/64)))
+	copy(grown, m.registers)
+	m.registers = grown
 }
 
 func (c *Code) read(registers []logic.Int, p place) logic.Int {
@@ -63,6 +68,7 @@ func (c *Code) read(registers []logic.Int, p place) logic.Int {
 // Run returns the value of code at its Arguments. An error is the meter's, or is
 // logic.ErrHugePower, logic.ErrUndefined or running.ErrTooDeep.
 func (m *Machine) Run(code *Code) (logic.Int, error) {
+	m.reserve(code.registers)
 	m.waiting = m.waiting[:0]
 	var base, next int32
 	registers := m.registers
@@ -133,7 +139,7 @@ var recalled = &Code{instructions: []instruction{{op: opReturn}}, arity: 1, regi
 // call sets up a callee's registers, and returns its code and where they start.
 func (m *Machine) call(in *instruction, from caller) (*Code, int32, error) {
 	callee, base := m.codeOf(in.call), int(from.base)+from.code.registers
-	if base > MaxRegisters {
+	if base > m.Room {
 		return nil, 0, fmt.Errorf("%w: %d calls are under way at %s", running.ErrTooDeep, len(m.waiting), in.call.function.Name)
 	}
 	m.reserve(base + callee.registers + 1)

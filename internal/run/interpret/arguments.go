@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/loopw/loopw/internal/run/running"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
 )
@@ -146,8 +145,7 @@ func describeParameters(source *derivation.Procedure) string {
 // checkPrecondition refuses arguments of which a parameter's type is false. It
 // passes over a type that it cannot evaluate.
 func (m *machine) checkPrecondition(ctx context.Context, g *gate, values []value) error {
-	defer func(meter running.Meter) { m.meter = meter }(m.meter)
-	m.meter = running.NewMeter(ctx, preconditionSteps)
+	defer m.borrow(ctx, preconditionSteps)()
 	for i, v := range values {
 		if met, err := m.meets(g, i, v); !met && err == nil {
 			return unmet(g, i, v)

@@ -1,10 +1,12 @@
 package interpret
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
 	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/obligations"
 )
 
 // Checks makes a run a checking run, which keeps the values of the term variables
@@ -25,8 +27,26 @@ type Checks struct {
 	Observe func(Visit)
 }
 
+// Stated returns checks of all that a program itself claims. They leave out what elaboration and inference add.
+func Stated(all []obligations.Obligation) *Checks {
+	stated := func(n int) bool {
+		o := all[n-1].Origin
+		return o.Cause != obligations.Bookkeeping && o.Cause != obligations.Termination && (o.Clause == nil || !o.Clause.Guessed)
+	}
+	return &Checks{Test: stated, Assumed: func(logic.Func) bool { return true }}
+}
+
 // Broken is an obligation that a run has found false.
 type Broken struct{ Visit }
+
+// reportSteps bounds the evaluation of one term for the report of a Broken.
+const reportSteps = 100_000_000
+
+// Value is Visit.Value once the run has ended, with steps of its own.
+func (b *Broken) Value(t *logic.Term) (n logic.Int, known bool) {
+	defer b.machine.borrow(context.Background(), reportSteps)()
+	return b.Visit.Value(t)
+}
 
 func (b *Broken) Error() string { return fmt.Sprintf("obligation #%d is false", b.Obligation) }
 

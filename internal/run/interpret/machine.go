@@ -1,6 +1,8 @@
 package interpret
 
 import (
+	"context"
+
 	"github.com/loopw/loopw/internal/run/compute"
 	"github.com/loopw/loopw/internal/run/running"
 	"github.com/loopw/loopw/logic"
@@ -20,6 +22,13 @@ func newMachine(p *derivation.Program, checks *Checks) *machine {
 	m := &machine{program: p, checking: checking{checks: checks}}
 	m.numbers = compute.NewMachine(p.Theory, &m.meter)
 	return m
+}
+
+// borrow sets the run's meter aside for a new one, until restore is called.
+func (m *machine) borrow(ctx context.Context, steps int64) (restore func()) {
+	own := m.meter
+	m.meter = running.NewMeter(ctx, steps)
+	return func() { m.meter = own }
 }
 
 // run goes on from f until a frame that has no caller ends, and returns that frame.

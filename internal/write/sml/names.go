@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/functional"
 )
 
@@ -35,9 +36,11 @@ type names struct {
 	byVariable map[*functional.Variable]string
 	invented   map[string]bool
 	tried      map[string]int
+
+	computed []*logic.Term // the terms of the program's arithmetic
 }
 
-func nameVariables(p *functional.Program) *names {
+func newNames() *names {
 	n := &names{
 		reserved:   map[string]bool{},
 		visible:    map[string][]*functional.Variable{},
@@ -50,6 +53,11 @@ func nameVariables(p *functional.Program) *names {
 	for word := range strings.FieldsSeq(reserved) {
 		n.reserved[word] = true
 	}
+	return n
+}
+
+func nameVariables(p *functional.Program) *names {
+	n := newNames()
 	n.bindings(p.Bindings)
 	for _, result := range p.Results {
 		n.value(result)
@@ -180,6 +188,9 @@ func (n *names) value(value functional.Value) {
 		n.value(v.Of)
 	case functional.Predecessor:
 		n.value(v.Of)
+	case *functional.Arithmetic:
+		n.values(v.Operands...)
+		n.computed = append(n.computed, v.Term)
 	case *functional.Coercion:
 		n.value(v.Value)
 	case *functional.Function:

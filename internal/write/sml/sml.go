@@ -32,6 +32,7 @@ const (
 // prints the top-level variables.
 func Program(p *functional.Program) []byte {
 	w := &writer{names: nameVariables(p), obligations: p.Obligations, room: budget}
+	w.definitions(p.Theory)
 	w.bindings(p.Bindings)
 	w.WriteString("in Report [")
 	w.indented(len("in Report ["), func() {
@@ -51,6 +52,7 @@ func Program(p *functional.Program) []byte {
 type writer struct {
 	bytes.Buffer
 	names       *names
+	functions map[string]string // their identifiers in the structure Fun
 	obligations []logic.Sequent
 	indent      int
 	room        abridge.Budget // for comments
@@ -178,7 +180,11 @@ func (w *writer) term(term functional.Term) {
 	case *functional.Apply:
 		w.call(t.Function, &t.Arguments)
 	case *functional.Throw:
-		w.WriteString("throw ")
+		if t.Exhausted {
+			w.WriteString("Loop.exhausted ")
+		} else {
+			w.WriteString("throw ")
+		}
 		w.call(t.Target, &t.Arguments)
 	case *functional.Rec:
 		w.recursion(t)
@@ -226,16 +232,26 @@ func (w *writer) recursion(t *functional.Rec) {
 }
 
 func (w *writer) conditional(t *functional.If) {
-	test := [...]string{logic.RelEqual: "Equal", logic.RelAtMost: "AtMost", logic.RelBelow: "Below"}[t.Relation]
-	w.WriteString("if " + test + " (")
-	w.value(t.Left, false)
-	w.WriteString(", ")
-	w.value(t.Right, false)
-	w.WriteString(") then")
+	w.WriteString("if ")
+	if test := claimTested(t); test != nil {
+		w.arithmetic(test, true)
+	} else {
+		w.WriteString([...]string{logic.RelEqual: "Equal ", logic.RelAtMost: "AtMost ", logic.RelBelow: "Below "}[t.Relation])
+		w.group(2, true, func(i int) { w.value([...]functional.Value{t.Left, t.Right}[i], false) })
+	}
+	w.WriteString(" then")
 	w.below(2, func() { w.let(t.Then) })
 	w.newline()
 	w.WriteString("else")
 	w.below(2, func() { w.let(t.Else) })
+}
+
+func (w *writer) numeral(n logic.Int) {
+	if n.BitLen() > intBits {
+		fmt.Fprintf(w, "(%s : nat)", n)
+	} else {
+		w.WriteString(n.String())
+	}
 }
 
 func (w *writer) value(value functional.Value, isResult bool) {
@@ -244,11 +260,9 @@ func (w *writer) value(value functional.Value, isResult bool) {
 		w.WriteString(w.names.of(v))
 		w.comment(": " + w.formula(v.Type))
 	case functional.Numeral:
-		if v.Value.BitLen() > intBits {
-			fmt.Fprintf(w, "(%s : nat)", v.Value)
-		} else {
-			w.WriteString(v.Value.String())
-		}
+		w.numeral(v.Value)
+	case *functional.Arithmetic:
+		w.arithmetic(v, false)
 	case functional.Unit:
 		w.WriteString("()")
 	case functional.Successor:

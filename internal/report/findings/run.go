@@ -1,0 +1,36 @@
+package findings
+
+import (
+	"slices"
+
+	"github.com/loopw/loopw/internal/run/interpret"
+	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/obligations"
+	"github.com/loopw/loopw/obligations/dispatch"
+)
+
+// Broken explains an obligation that a checking run has found false.
+func Broken(o obligations.Obligation, at *interpret.Broken, theory *logic.Theory) source.Diagnostic {
+	result := dispatch.Result{Status: dispatch.Refuted, Values: at.Values()}
+	left, _, right := o.Goal.Written()
+	result.Sides[0], _ = at.Value(left)
+	result.Sides[1], _ = at.Value(right)
+	if clause := o.Origin.Clause; clause != nil {
+		var walker logic.Walker
+		for _, named := range slices.Concat(clause.Values, clause.Before) {
+			walker.Walk(named.Term, func(t *logic.Term) {
+				if v := t.Var(); v != nil {
+					result.Values[v], _ = at.Value(t)
+				}
+			})
+		}
+	}
+	return Diagnose(o, result, theory)
+}
+
+// Untested says that a checking run came to an obligation and could not evaluate it.
+func Untested(o obligations.Obligation, reason error) source.Diagnostic {
+	return source.Diagnostic{Code: source.Open, Span: o.Span, Focus: o.Origin.Focus,
+		Message: "not tested that " + o.Origin.String(), Notes: []string{reason.Error()}}
+}
