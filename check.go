@@ -3,7 +3,6 @@ package loopw
 import (
 	"context"
 	"errors"
-	"fmt"
 	"iter"
 
 	"github.com/loopw/loopw/frontend"
@@ -43,9 +42,6 @@ func (c *Certifier) checkEntry(ctx context.Context, entry load.Entry) *Report {
 	var term *functional.Program
 	report := c.decide(ctx, input.Path, func() (_ *frontend.Unit, checked *kernel.Checked, _ error) {
 		unit = reading.Full.ReadProof(input)
-		if unit.Errors != nil && load.HasExtension(input.Path, ".loop", ".theory") {
-			unit.Errors[0].Hint = fmt.Sprintf("this is no proof file: 'loopw certify %s' checks a program, and 'loopw infer -pprint' writes its proof", input.Path)
-		}
 		checked, term = checkProof(unit)
 		return unit, checked, nil
 	})
@@ -53,6 +49,9 @@ func (c *Certifier) checkEntry(ctx context.Context, entry load.Entry) *Report {
 		report.proof, report.translation = unit.Derivation, term
 	}
 	report.nameRules()
+	if load.HasExtension(input.Path, ".loop", ".theory") {
+		report.redirect("this is no proof file: 'loopw certify " + input.Path + "' checks a program, and 'loopw infer -pprint' writes its proof")
+	}
 	return report
 }
 

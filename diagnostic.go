@@ -69,6 +69,13 @@ func (r *Report) diagnose(list []source.Diagnostic) {
 	}
 }
 
+// redirect gives an invalid file, whose name says that it is meant for another command, that hint.
+func (r *Report) redirect(hint string) {
+	if r.Verdict == Invalid {
+		r.Diagnostics[0].Hint, r.Diagnostics[0].original.Hint = hint, hint
+	}
+}
+
 func (r *Report) place(span logic.Span) Place {
 	file := r.sources.File(span.Start)
 	start, end := file.Position(span.Start), file.Position(span.End)

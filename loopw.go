@@ -100,7 +100,11 @@ func (c *Certifier) certifyEntry(ctx context.Context, entry load.Entry) *Report 
 	if err != nil {
 		return &Report{Path: program.Path, Err: err}
 	}
-	return c.certify(ctx, program, theories)
+	report := c.certify(ctx, program, theories)
+	if load.HasExtension(program.Path, ".proof") {
+		report.redirect("this is no program: 'loopw check " + program.Path + "' checks a proof file")
+	}
+	return report
 }
 
 // CertifyText certifies a program that is in no file. The name is for messages.
