@@ -8,9 +8,12 @@
 package frontend
 
 import (
+	"github.com/loopw/loopw/frontend/internal/elaborate"
 	"github.com/loopw/loopw/frontend/internal/infer"
 	"github.com/loopw/loopw/frontend/internal/syntax"
+	"github.com/loopw/loopw/internal/sketch"
 	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
 	"github.com/loopw/loopw/obligations"
 )
@@ -25,6 +28,8 @@ type Unit struct {
 	Derivation  *derivation.Program
 	Obligations []obligations.Obligation
 	Assumptions []obligations.Assumptions
+	// Sketch tells of the loops for which an invariant or a measure may be guessed.
+	Sketch *sketch.Sketch
 }
 
 // Infer reads the theories and then the program.
@@ -45,8 +50,17 @@ func InferParts(each func(*derivation.Program), program source.Input, theories .
 
 // InferParts is the function InferParts, with r's help.
 func (r Reader) InferParts(each func(*derivation.Program), program source.Input, theories ...source.Input) *Unit {
-	unit, input := r.parse(program, theories)
+	unit, input := r.parse(sketch.Request{}, program, theories)
 	if input.Each = each; unit.Errors == nil {
+		unit.adopt(infer.Infer(input))
+	}
+	return unit
+}
+
+// InferWith is Infer, with what has been guessed of the program's loops.
+func (r Reader) InferWith(request sketch.Request, program source.Input, theories ...source.Input) *Unit {
+	unit, input := r.parse(request, program, theories)
+	if unit.Errors == nil {
 		unit.adopt(infer.Infer(input))
 	}
 	return unit
@@ -60,7 +74,7 @@ func Index(program source.Input, theories ...source.Input) (*Unit, []source.Ment
 
 // Index is the function Index, with r's help.
 func (r Reader) Index(program source.Input, theories ...source.Input) (*Unit, []source.Mention) {
-	unit, input := r.parse(program, theories)
+	unit, input := r.parse(sketch.Request{}, program, theories)
 	input.Index = true
 	result := infer.Infer(input)
 	if unit.Errors == nil {
@@ -69,14 +83,28 @@ func (r Reader) Index(program source.Input, theories ...source.Input) (*Unit, []
 	return unit, result.Mentions
 }
 
-func (r Reader) parse(program source.Input, theories []source.Input) (*Unit, infer.Input) {
+func (r Reader) parse(request sketch.Request, program source.Input, theories []source.Input) (*Unit, infer.Input) {
 	unit := &Unit{Sources: new(source.Set)}
-	input := infer.Input{NewTheory: r.newTheory}
+	input := infer.Input{NewTheory: r.newTheory, Sources: unit.Sources, Request: request}
 	for _, theory := range theories {
-		input.Theories = append(input.Theories, unit.parse(theory))
+		input.Theories = append(input.Theories, unit.read(theory, nil))
 	}
-	input.Program = unit.parse(program)
+	input.Program = unit.read(program, request.Guesses)
+	if request.Definitions != "" {
+		var errors []source.Diagnostic
+		input.Guessed, errors = syntax.Parse(new(source.Set).AddText("", request.Definitions))
+		unit.Errors = append(unit.Errors, errors...)
+	}
 	return unit, input
+}
+
+// read parses a file and elaborates it.
+func (u *Unit) read(input source.Input, guesses map[logic.Pos]sketch.Guess) *syntax.File {
+	tree := u.parse(input)
+	if errors := elaborate.File(tree, u.Sources, guesses); u.Errors == nil {
+		u.Errors = errors[:min(len(errors), source.MaxErrors)]
+	}
+	return tree
 }
 
 func (u *Unit) parse(input source.Input) *syntax.File {
@@ -96,5 +124,5 @@ func (u *Unit) parse(input source.Input) *syntax.File {
 }
 
 func (u *Unit) adopt(r infer.Result) {
-	u.Errors, u.Derivation, u.Obligations, u.Assumptions = r.Errors, r.Derivation, r.Obligations, r.Assumptions
+	u.Errors, u.Derivation, u.Obligations, u.Assumptions, u.Sketch = r.Errors, r.Derivation, r.Obligations, r.Assumptions, r.Sketch
 }

@@ -4,6 +4,8 @@ package source
 
 import (
 	"fmt"
+	"iter"
+	"slices"
 	"sort"
 	"strings"
 	"sync"
@@ -68,6 +70,9 @@ func (s *Set) AddText(path, text string) *File {
 	s.files = append(s.files, file)
 	return file
 }
+
+// Files yields the files in the order in which they were added.
+func (s *Set) Files() iter.Seq[*File] { return slices.Values(s.files) }
 
 // Last returns the file added last, which is the program.
 func (s *Set) Last() *File { return s.files[len(s.files)-1] }

@@ -88,8 +88,8 @@ func (in *inferencer) adviseLemma(obligation int, l *syntax.Lemma) {
 	}
 	own := in.lemmas[l.Name.Text].statement.Vars()
 	for _, name := range slices.Collect(in.terms.texts) {
-		if bound, _ := in.terms.get(name); !slices.Contains(own, bound.variable) {
-			in.fail(source.UnknownName, bound.variable.Span(), fmt.Sprintf("%s is not a variable of lemma %s", name, l.Name.Text),
+		if bound, _ := in.terms.get(name); !slices.Contains(own, bound.term.Var()) {
+			in.fail(source.UnknownName, bound.declared, fmt.Sprintf("%s is not a variable of lemma %s", name, l.Name.Text),
 				`"decreases" and the terms of a hint speak of the variables in the lemma's own statement`)
 		}
 	}

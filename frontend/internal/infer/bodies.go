@@ -1,6 +1,9 @@
 package infer
 
 import (
+	"slices"
+
+	"github.com/loopw/loopw/frontend/internal/elaborate"
 	"github.com/loopw/loopw/frontend/internal/syntax"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
@@ -9,30 +12,103 @@ import (
 )
 
 // body infers a sequence, and fits its variables at the end.
-func (in *inferencer) body(b *syntax.Body, exit fitting) derivation.Body {
-	commands := b.Commands
-	if last := len(commands) - 1; last >= 0 {
-		if witness, ok := commands[last].(*syntax.Witness); ok {
-			commands, exit.given = commands[:last], witness.Terms
-		}
-	}
+func (in *inferencer) body(b *elaborate.Body, exit fitting) derivation.Body {
 	exit.span = b.End()
-	steps := in.sequence(commands)
-	return derivation.Body{Steps: steps, Exit: in.fit(&exit, new(logic.Substitution)), End: exit.span}
+	if b.Finish != "" {
+		return in.finishable(b, exit)
+	}
+	return in.sequenceTo(b.Commands, exit)
 }
 
-// carryIn makes the annotated variables visible in the body just entered, as they are outside.
-func (in *inferencer) carryIn(a annotation) []*binding {
-	inner := make([]*binding, len(a.outer))
-	for i, outer := range a.outer {
-		inner[i] = in.declare(outer.name, outer.kind, outer.typ)
-		inner[i].assigned = outer.assigned
+func (in *inferencer) sequenceTo(commands []syntax.Command, exit fitting) derivation.Body {
+	commands, exit.given = withoutWitness(commands)
+	in.frame.inferred = in.frame.inferred || slices.ContainsFunc(exit.places, func(p place) bool { return p.ghost() })
+	in.sequence(commands)
+	var instance derivation.Instance
+	if in.frame.gone {
+		instance = in.abandon(&exit)
+	} else {
+		instance = in.fitVariables(&exit)
 	}
-	return inner
+	return derivation.Body{Steps: in.frame.steps, Exit: instance, End: exit.span}
+}
+
+func withoutWitness(commands []syntax.Command) ([]syntax.Command, *syntax.Terms) {
+	if last := len(commands) - 1; last >= 0 {
+		if witness, ok := commands[last].(*syntax.Witness); ok {
+			return commands[:last], witness.Terms
+		}
+	}
+	return commands, nil
+}
+
+// finishable infers a body that a return or a continue may end. It becomes a
+// labelled block, whose annotation is what the body must end in.
+func (in *inferencer) finishable(b *elaborate.Body, exit fitting) derivation.Body {
+	a := annotation{outer: exit.variables, binders: make([]*logic.Var, len(exit.binders))}
+	whole := derivation.Instance{Terms: make([]*logic.Term, len(exit.binders))}
+	for i, binder := range exit.binders {
+		a.binders[i] = binder.Fresh()
+		whole.Terms[i] = a.binders[i].Term()
+	}
+	s := exit.substitution(whole.Terms, new(logic.Substitution))
+	for _, wanted := range exit.wanted {
+		a.types = append(a.types, in.substitute(s, wanted, exit.span))
+	}
+
+	outer := in.enterOpen(in.frame.kind)
+	in.frame.inferred, in.frame.renames = true, true
+	inside := exit
+	inside.variables = make([]*binding, len(a.outer))
+	for i, variable := range a.outer {
+		inner := *variable
+		inner.frame, inner.copied = in.frame, nil
+		inside.variables[i], variable.inner = &inner, &inner
+		if nearest, _ := in.names.get(inner.text); nearest == variable {
+			in.names.put(inner.text, &inner)
+		}
+	}
+	label := in.declareName(syntax.Ident{At: b.At, Text: b.Finish}, source.LabelName, logic.Continuation(a.binders, a.types...))
+	label.leave = func(jump *derivation.Jump) { in.finish(jump, inside) }
+	block := &derivation.Block{At: at(b.At), Label: label.name, Annotation: a.derived(), Body: in.sequenceTo(b.Commands, inside)}
+	in.leave(outer)
+
+	in.emit(block)
+	for _, t := range a.types {
+		whole.Conversions = append(whole.Conversions, in.settle(t, t, nil, exit.span))
+	}
+	return derivation.Body{Steps: in.frame.steps, Exit: whole, End: exit.span}
+}
+
+// finish gives a jump the variables of the body that it ends.
+func (in *inferencer) finish(jump *derivation.Jump, exit fitting) {
+	exit.span, exit.early, exit.variables = jump.Span, true, slices.Clone(exit.variables)
+	for i, variable := range exit.variables {
+		if variable = variable.nearest(); exit.places[i].ghost() || exit.places[i].empty {
+			exit.variables[i] = &binding{typ: logic.Truth()}
+			jump.Args = append(jump.Args, star(jump.Span))
+			exit.places[i].note(variable)
+		} else {
+			exit.variables[i] = variable
+			jump.Args = append(jump.Args, in.use(variable, jump.Span))
+		}
+	}
+	jump.Instance = in.fit(&exit, new(logic.Substitution))
+}
+
+// fitVariables fits the variables at the end of a body, having emptied those that are to hold nothing.
+func (in *inferencer) fitVariables(exit *fitting) derivation.Instance {
+	for i, variable := range exit.variables {
+		if p := exit.places[i]; p.empty && p.note(variable) {
+			in.emit(&derivation.Assign{At: derivation.At{Span: exit.span}, Name: variable.name, Value: star(exit.span)})
+			variable.typ = logic.Truth()
+		}
+	}
+	return in.fit(exit, new(logic.Substitution))
 }
 
 func (a annotation) fitting(cause obligations.Cause, variables []*binding) fitting {
-	return fitting{cause: cause, binders: a.binders, wanted: a.types, variables: variables, entries: a.written}
+	return fitting{cause: cause, binders: a.binders, wanted: a.types, variables: variables, places: a.places, unnamed: a.unnamed}
 }
 
 func (a annotation) derived() derivation.Annotation {
@@ -43,19 +119,24 @@ func (a annotation) derived() derivation.Annotation {
 	return derivation.Annotation{Binders: a.binders, Vars: vars}
 }
 
-// conclude makes a true of the rest of the sequence.
+// conclude makes a written annotation true of the rest of the sequence.
 func (in *inferencer) conclude(a annotation) derivation.Annotation {
 	in.bind(a.binders...)
+	in.introduce(a.binders...)
 	for i, outer := range a.outer {
-		in.update(a.written[i].Name, outer, a.types[i])
+		in.update(*a.places[i].name, outer, a.types[i])
 	}
 	return a.derived()
 }
 
-func (in *inferencer) block(c *syntax.Block) derivation.Step {
-	step, a := &derivation.Block{At: at(c.At)}, in.annotation(c.Annotation)
+func (in *inferencer) block(c *elaborate.Block) derivation.Step {
+	if c.Annotation == nil {
+		return in.joinedBlock(c)
+	}
+	step, a := &derivation.Block{At: at(c.At)}, in.annotation(*c.Annotation)
 	outer := in.enter(blockFrame)
-	inner := in.carryIn(a)
+	in.frame.holdsLabel = len(a.outer)+len(a.binders) == 0
+	inner := in.carryIn(a.outer)
 	if c.Label != nil {
 		step.Label = in.declareName(*c.Label, source.LabelName, logic.Continuation(a.binders, a.types...)).name
 		in.heads(c.Span)
@@ -66,65 +147,31 @@ func (in *inferencer) block(c *syntax.Block) derivation.Step {
 	return step
 }
 
-func (in *inferencer) conditional(c *syntax.If) derivation.Step {
-	condition, then := c.Branches[0].Condition.(*syntax.Claim), &c.Branches[0].Body
-	step := &derivation.If{At: at(c.At), Left: in.expr(syntax.AsExpr(condition.Left)), Relation: condition.Relation, Right: in.expr(syntax.AsExpr(condition.Right))}
+func (in *inferencer) conditional(c *elaborate.If) derivation.Step {
+	step := &derivation.If{At: at(c.At), Left: in.expr(c.Left), Relation: c.Relation, Right: in.expr(c.Right)}
 	left := in.number(step.Left, "the left side of the condition")
 	right := in.number(step.Right, "the right side of the condition")
-	a, errors := in.annotation(c.Annotation), len(in.Errors)
-	step.Then = in.branch(then, a, obligations.BranchEnd, logic.Relate(left, condition.Relation, right))
-	if negation := logic.Refute(left, condition.Relation, right); c.Else != nil {
+	condition, negation := logic.Relate(left, c.Relation, right), logic.Refute(left, c.Relation, right)
+	if c.Annotation == nil {
+		in.joinedBranches(c, step, condition, negation)
+		return step
+	}
+	a, errors := in.annotation(*c.Annotation), len(in.Errors)
+	step.Then = in.branch(&c.Then, a, obligations.BranchEnd, condition)
+	if c.Else != nil {
 		step.Else = in.branch(c.Else, a, obligations.BranchEnd, negation)
 	} else if len(in.Errors) == errors { // else it would repeat the errors at the same brace
-		step.Else = in.branch(&syntax.Body{At: then.At}, a, obligations.MissingElse, negation)
+		step.Else = in.branch(&elaborate.Body{At: c.Then.At}, a, obligations.MissingElse, negation)
 	}
 	step.Annotation = in.conclude(a)
 	return step
 }
 
-func (in *inferencer) branch(b *syntax.Body, a annotation, cause obligations.Cause, condition logic.Claim) derivation.Body {
-	defer in.leave(in.enter(ifFrame))
+func (in *inferencer) branch(b *elaborate.Body, a annotation, cause obligations.Cause, condition logic.Claim) derivation.Body {
+	defer in.leave(in.enterOpen(ifFrame))
+	if !b.Open {
+		in.frame.seal = in.frame
+	}
 	in.learn(condition)
-	return in.body(b, a.fitting(cause, in.carryIn(a)))
-}
-
-func (in *inferencer) loop(c *syntax.Loop) derivation.Step {
-	step := &derivation.Loop{At: at(c.At), Bound: in.expr(c.Bound), Counter: logic.NewVar(c.Index.Text, c.Index.Span)}
-	bound := in.number(step.Bound, "the loop's bound")
-	a := in.annotation(c.Annotation, step.Counter)
-	step.Annotation = a.derived()
-
-	entry := a.fitting(obligations.LoopEntry, a.outer)
-	entry.span, entry.given = logic.Span{Start: c.Span.Start, End: c.Span.Start + logic.Pos(len("for"))}, c.Terms
-	entry.counter, entry.count = step.Counter, logic.Zero()
-	step.Entry = in.fit(&entry, new(logic.Substitution))
-
-	in.round(c, step, a, bound)
-
-	var atBound logic.Substitution
-	atBound.Bind(step.Counter, bound)
-	step.After = make([]logic.Type, len(a.types))
-	for i, t := range a.types {
-		step.After[i] = in.substitute(&atBound, t, c.Span)
-	}
-	a.types = step.After
-	in.conclude(a)
-	return step
-}
-
-// round infers the body of a loop, from the invariant at the index to the invariant at its successor.
-func (in *inferencer) round(c *syntax.Loop, step *derivation.Loop, a annotation, bound *logic.Term) {
-	defer in.leave(in.enter(loopFrame))
-	index := step.Counter.Term()
-	in.bind(step.Counter)
-	in.bind(a.binders...)
-	in.learn(logic.Relate(index, logic.RelBelow, bound))
-	inner := make([]*binding, len(a.outer))
-	for i, outer := range a.outer {
-		inner[i] = in.declare(outer.name, outer.kind, a.types[i])
-	}
-	step.Index = in.declareName(c.Index, source.IndexName, logic.Nat{Term: index}).name
-	exit := a.fitting(obligations.LoopRound, inner)
-	exit.counter, exit.count = step.Counter, logic.Succ(index)
-	step.Body = in.body(&c.Body, exit)
+	return in.body(b, a.fitting(cause, in.carryIn(a.outer)))
 }

@@ -2,7 +2,9 @@ package infer
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/loopw/loopw/frontend/internal/elaborate"
 	"github.com/loopw/loopw/frontend/internal/syntax"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
@@ -10,43 +12,48 @@ import (
 	"github.com/loopw/loopw/obligations"
 )
 
-func (in *inferencer) sequence(commands []syntax.Command) []derivation.Step {
-	steps := make([]derivation.Step, 0, len(commands))
+// sequence adds the steps of some commands to the body being read.
+func (in *inferencer) sequence(commands []syntax.Command) {
+	in.frame.steps = slices.Grow(in.frame.steps, len(commands))
 	for _, command := range commands {
-		if step := in.command(command); step != nil {
-			steps = append(steps, step)
-		}
+		in.resume()
+		in.command(command)
 	}
-	return steps
 }
 
-// command returns nil for what makes no step.
-func (in *inferencer) command(c syntax.Command) derivation.Step {
+func (in *inferencer) command(c syntax.Command) {
 	switch c := c.(type) {
 	case *syntax.Binding:
-		return in.binding(c)
+		in.binding(c)
 	case *syntax.Count:
-		return in.count(c)
-	case *syntax.Block:
-		return in.block(c)
-	case *syntax.Loop:
-		return in.loop(c)
-	case *syntax.If:
-		return in.conditional(c)
+		in.emit(in.count(c))
+	case *elaborate.Block:
+		in.emit(in.block(c))
+	case *elaborate.Loop:
+		in.emit(in.loop(c))
+	case *elaborate.If:
+		in.emit(in.conditional(c))
 	case *syntax.Call:
-		return in.call(c)
+		in.call(c)
 	case *syntax.Jump:
-		return in.jump(c)
+		in.jump(c)
+	case *elaborate.Assert:
+		in.assert(c)
+	case *elaborate.Deduce:
+		in.deduce(c)
+	case *elaborate.Exhausted:
+		in.exhausted(c)
 	case *syntax.Witness:
 		in.fail(source.Misplaced, c.Span, `"witness" stands only last in the body of a procedure, a block, a branch or a loop`, "")
 	case *syntax.Definition:
 		in.atTopLevel(c.Span, "fun")
 	case *syntax.Lemma:
 		if in.atTopLevel(c.Span, "lemma") {
-			return in.lemma(c)
+			in.emit(in.lemma(c))
 		}
+	default:
+		in.fail(source.Misplaced, c.Where(), "this command cannot stand here", "")
 	}
-	return nil
 }
 
 func (in *inferencer) atTopLevel(span logic.Span, keyword string) bool {
@@ -56,27 +63,53 @@ func (in *inferencer) atTopLevel(span logic.Span, keyword string) bool {
 	return in.frame.depth == 0
 }
 
-func (in *inferencer) binding(c *syntax.Binding) derivation.Step {
+func (in *inferencer) binding(c *syntax.Binding) {
 	outer := len(in.defining)
-	if _, isProcedure := c.Value.(*syntax.Procedure); isProcedure {
+	if _, isProcedure := c.Value.(*elaborate.Procedure); isProcedure {
 		in.defining = append(in.defining, c.Name.Text)
+	}
+	if in.frame.depth == 0 && c.Kind == syntax.Constant {
+		in.owner = c.Name.Text
+		defer func() { in.owner = "" }()
 	}
 	value := in.expr(c.Value)
 	in.defining = in.defining[:outer]
 	nearest, _ := in.names.get(c.Name.Text)
 	switch {
 	case c.Kind == syntax.Constant:
-		name := in.declareName(c.Name, source.ConstantName, value.Type()).name
-		in.heads(c.Span)
-		return &derivation.Constant{At: at(c.At), Name: name, Value: value}
-	case c.Kind == syntax.Variable && !in.visible(nearest):
-		name := in.declareName(c.Name, source.VariableName, value.Type()).name
-		in.heads(c.Span)
-		return &derivation.Variable{At: at(c.At), Name: name, Value: value}
+		kind := source.ConstantName
+		if _, generated := elaborate.Generated(nameOf(c.Value)); generated {
+			kind = source.IndexName // of a loop that does not start at 0
+		}
+		name := in.declareName(c.Name, kind, value.Type()).name
+		if kind == source.ConstantName && !name.Generated {
+			in.heads(c.Span)
+		}
+		in.emit(&derivation.Constant{At: at(c.At), Name: name, Value: value})
+	case c.Kind == syntax.Variable && !in.owned(nearest):
+		in.declareVariable(c.At, c.Name, value, value.Type())
+	default:
+		target := in.lookUpVariable(c.Name)
+		in.update(c.Name, target, value.Type())
+		in.emit(&derivation.Assign{At: at(c.At), Name: target.name, Value: value, WithVar: c.Kind == syntax.Variable})
 	}
-	target := in.lookUpVariable(c.Name)
-	in.update(c.Name, target, value.Type())
-	return &derivation.Assign{At: at(c.At), Name: target.name, Value: value, WithVar: c.Kind == syntax.Variable}
+}
+
+// declareVariable emits var id := value, for a variable that has the type t by the next command.
+func (in *inferencer) declareVariable(command syntax.At, id syntax.Ident, value derivation.Expr, t logic.Type) *binding {
+	b := in.declareName(id, source.VariableName, t)
+	if !b.name.Generated {
+		in.heads(command.Span)
+	}
+	in.emit(&derivation.Variable{At: at(command), Name: b.name, Value: value})
+	return b
+}
+
+func (in *inferencer) assert(c *elaborate.Assert) {
+	claim, clause := in.clauseOf(c.Clause)
+	obligation := in.establish("asserted", logic.Sequent{Hypotheses: in.facts, Goal: claim}, c.Span, obligations.Origin{Cause: obligations.Assertion, Clause: clause})
+	in.resolveClause("", false, func() { in.advise(obligation, nil, c.Hints) })
+	in.learn(claim)
 }
 
 // update gives the variable that id names a new type.
@@ -90,6 +123,8 @@ func (in *inferencer) count(c *syntax.Count) derivation.Step {
 	variable := in.lookUpVariable(c.Name)
 	var after logic.Type
 	switch number, ok := variable.typ.(logic.Nat); {
+	case variable.missed != nil:
+		in.reportMissed(c.Name.Span, variable)
 	case !ok:
 		in.reportShape(c.Name.Span, c.Name.Text+" is not a number", variable.typ, "nat(...)")
 	case c.Down:
@@ -98,73 +133,4 @@ func (in *inferencer) count(c *syntax.Count) derivation.Step {
 		after = logic.Nat{Term: logic.Succ(number.Term)}
 	}
 	return &derivation.Count{At: at(c.At), Down: c.Down, After: in.update(c.Name, variable, in.bounded(after, c.Span))}
-}
-
-func (in *inferencer) call(c *syntax.Call) derivation.Step {
-	step := &derivation.Call{At: at(c.At), Callee: in.expr(c.Callee), Args: in.exprs(c.Args), Results: make([]derivation.Typed, len(c.Results))}
-	in.distinct("the results of one call", len(c.Results), func(i int) syntax.Ident { return c.Results[i].Name })
-	f := fitting{cause: obligations.CallArgument, span: c.Span, given: c.Terms, args: step.Args, callee: nameOf(step.Callee)}
-	results := make([]logic.Type, len(c.Results))
-	if callee, ok := step.Callee.Type().(*logic.Proc); !ok {
-		in.reportShape(c.Callee.Where(), describe(f.callee, "what is called")+" is not a procedure", step.Callee.Type(), "proc(...)")
-	} else {
-		var s logic.Substitution
-		fits := in.countsAgree(&f, callee, "takes", "argument", len(callee.In), len(c.Args)) &&
-			in.countsAgree(&f, callee, "has", "result", len(callee.Out), len(c.Results))
-		if fits {
-			f.binders, f.wanted = callee.Forall, callee.In
-			step.Instance = in.fit(&f, &s)
-		}
-		step.Fresh = in.openResults(callee, &s, c.Span)
-		for i := 0; fits && i < len(results); i++ {
-			results[i] = in.substitute(&s, callee.Out[i], c.Span)
-		}
-	}
-	for i, result := range c.Results {
-		step.Results[i] = in.update(result.Name, in.lookUpVariable(result.Name), results[i])
-	}
-	return step
-}
-
-// openResults makes new variables for the callee's out binders.
-func (in *inferencer) openResults(callee *logic.Proc, s *logic.Substitution, span logic.Span) []*logic.Var {
-	in.spend(len(callee.Exists), span)
-	fresh := make([]*logic.Var, len(callee.Exists))
-	for i, binder := range callee.Exists {
-		fresh[i] = logic.NewVar(binder.Name(), span)
-		s.Bind(binder, fresh[i].Term())
-		in.bindFromCall(fresh[i])
-	}
-	return fresh
-}
-
-func describe(name, otherwise string) string {
-	if name == "" {
-		return otherwise
-	}
-	return name
-}
-
-func (in *inferencer) countsAgree(f *fitting, callee *logic.Proc, verb, noun string, wanted, given int) bool {
-	if wanted != given {
-		name := describe(f.callee, "the procedure")
-		in.report(source.Diagnostic{Code: source.WrongCount, Span: f.span,
-			Message: fmt.Sprintf("%s %s %s, and is given %d", name, verb, source.Count(wanted, noun), given),
-			Notes:   []string{name + " has the type " + logic.Printer{}.Type(callee)}})
-	}
-	return wanted == given
-}
-
-func (in *inferencer) jump(c *syntax.Jump) derivation.Step {
-	step := &derivation.Jump{At: at(c.At), Target: in.expr(c.Target), Args: in.exprs(c.Args)}
-	f := fitting{cause: obligations.JumpArgument, span: c.Span, given: c.Terms, args: step.Args, callee: nameOf(step.Target)}
-	if target, ok := step.Target.Type().(*logic.Proc); !ok || !target.NeverReturns() {
-		in.reportShape(c.Target.Where(), describe(f.callee, "the target")+" is not a label, nor a procedure that never returns",
-			step.Target.Type(), "proc(...; out $)")
-	} else if in.countsAgree(&f, target, "takes", "argument", len(target.In), len(c.Args)) {
-		f.binders, f.wanted = target.Forall, target.In
-		step.Instance = in.fit(&f, new(logic.Substitution))
-	}
-	step.After = in.conclude(in.annotation(syntax.Annotation{Vars: c.After})).Vars
-	return step
 }

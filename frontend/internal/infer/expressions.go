@@ -3,7 +3,9 @@ package infer
 import (
 	"slices"
 
+	"github.com/loopw/loopw/frontend/internal/elaborate"
 	"github.com/loopw/loopw/frontend/internal/syntax"
+	"github.com/loopw/loopw/internal/sketch"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
@@ -17,13 +19,18 @@ func (in *inferencer) expr(e syntax.Expr) derivation.Expr {
 	case *syntax.Numeral:
 		return &derivation.Numeral{At: at(e.At), Value: logic.Num(value(e))}
 	case *syntax.Ident:
-		b := in.lookUp(*e, false)
-		in.mentionName(*e, b)
-		return &derivation.Use{At: at(e.At), Name: b.name, Has: b.typ}
+		return in.use(in.lookUpValue(*e), e.Span)
+	case *syntax.Arithmetic:
+		return in.arithmetic(at(e.At), e.Term, nil)
+	case *elaborate.Measure:
+		return in.arithmetic(at(e.At), e.Term, e)
 	case *syntax.Coercion:
 		return in.coercion(e)
-	case *syntax.Procedure:
+	case *elaborate.Procedure:
 		return in.procedure(e)
+	case *syntax.Instantiation:
+		in.fail(source.TypeMismatch, e.Span, e.Name.Text+" is not generic, so it takes nothing in brackets", "there are no arrays: a procedure from an index to a number can stand for one")
+		return in.use(faulty(e.Name), e.Span)
 	default:
 		return &derivation.Star{At: derivation.At{Span: e.Where()}}
 	}
@@ -38,9 +45,9 @@ func (in *inferencer) exprs(list []syntax.Expr) []derivation.Expr {
 }
 
 // nameOf returns the name that e reads, if it is one.
-func nameOf(e derivation.Expr) string {
-	if use, ok := e.(*derivation.Use); ok {
-		return use.Name.Text
+func nameOf(e syntax.Expr) string {
+	if id, ok := e.(*syntax.Ident); ok {
+		return id.Text
 	}
 	return ""
 }
@@ -69,7 +76,7 @@ func (in *inferencer) reportShape(span logic.Span, message string, has logic.Typ
 
 func (in *inferencer) coercion(e *syntax.Coercion) derivation.Expr {
 	value := in.expr(e.Value)
-	origin := obligations.Origin{Cause: obligations.Coercion, Subject: nameOf(value), Has: value.Type(), Wanted: in.typ(e.Type),
+	origin := obligations.Origin{Cause: obligations.Coercion, Subject: nameOf(e.Value), Has: value.Type(), Wanted: in.typ(e.Type),
 		Focus: logic.Span{Start: e.Operator.Start, End: e.Span.End}}
 	conversion, ok := in.convert(origin, e.Operator)
 	if !ok {
@@ -78,9 +85,9 @@ func (in *inferencer) coercion(e *syntax.Coercion) derivation.Expr {
 	return &derivation.Coercion{At: at(e.At), Value: value, Conversion: conversion}
 }
 
-func (in *inferencer) procedure(e *syntax.Procedure) derivation.Expr {
-	written := &e.Signature
-	signature := in.signature(written)
+func (in *inferencer) procedure(e *elaborate.Procedure) derivation.Expr {
+	written := e.Signature
+	signature, places := in.signature(written)
 	in.distinct("one list of parameters", len(written.In)+len(written.Out), func(i int) syntax.Ident {
 		if i < len(written.In) {
 			return written.In[i].Name
@@ -89,8 +96,9 @@ func (in *inferencer) procedure(e *syntax.Procedure) derivation.Expr {
 	})
 	in.recordAssumptions(signature, written.Span)
 
+	defer func(last *sketch.Loop) { in.lastLoop = last }(in.lastLoop)
 	defer in.leave(in.enter(procedureFrame))
-	in.bind(signature.Forall...)
+	in.bind(signature.Forall[:len(signature.Forall)-in.countUnnamed(signature.Forall)]...)
 	p := &derivation.Procedure{At: at(e.At), Signature: signature,
 		In: make([]*derivation.Name, len(written.In)), Out: make([]*derivation.Name, len(written.Out))}
 	for i, parameter := range written.In {
@@ -101,19 +109,37 @@ func (in *inferencer) procedure(e *syntax.Procedure) derivation.Expr {
 		results[i] = in.declareName(parameter.Name, source.ResultName, logic.Truth())
 		p.Out[i] = results[i].name
 	}
-	p.Body = in.body(&e.Body, fitting{cause: obligations.ProcedureEnd, binders: signature.Exists, wanted: signature.Out,
-		variables: results, entries: written.Out})
+	exit := fitting{cause: obligations.ProcedureEnd, binders: signature.Exists, unnamed: in.countUnnamed(signature.Exists),
+		wanted: signature.Out, variables: results, places: places}
+	if in.frame.depth == 1 {
+		exit.callee = in.owner
+	}
+	p.Body = in.body(&e.Body, exit)
 	return p
 }
 
+// countUnnamed returns how many of a signature's binders stand for a bare nat. They are its last.
+func (in *inferencer) countUnnamed(binders []*logic.Var) (count int) {
+	for count < len(binders) && in.unnamed[binders[len(binders)-1-count].Span()] {
+		count++
+	}
+	return count
+}
+
+// recordAssumptions notes what a procedure takes for granted, if it is the value of a
+// top-level constant. Any other is written to fit a type that asks for its
+// parameters, such as a case that cannot arise, so a contradiction there is meant.
 func (in *inferencer) recordAssumptions(signature *logic.Proc, span logic.Span) {
+	if in.frame.depth > 0 || in.owner == "" || slices.Contains(signature.Out, logic.Type(logic.Absurd{})) {
+		return
+	}
 	var claims *logic.Facts
 	for _, parameter := range signature.In {
 		if claim, ok := logic.Fact(parameter); ok {
 			claims = claims.With(claim)
 		}
 	}
-	if claims != nil && !slices.Contains(signature.Out, logic.Type(logic.Absurd{})) {
+	if claims != nil {
 		in.Assumptions = append(in.Assumptions, obligations.Assumptions{Claims: claims, Span: span})
 	}
 }

@@ -1,16 +1,20 @@
-// Package infer turns a syntax tree into a derivation and its obligations.
-// It is not trusted: the kernel checks what it makes.
+// Package infer turns an elaborated syntax tree into a derivation and its
+// obligations. The kernel checks what it makes, so it is trusted only to copy the
+// program: above all, to say what each name stands for (names.go, reading.go, types.go).
 //
 // Definitions are visible in the whole program, so they are collected first.
 // Then types flow forward through each sequence. A scope (scope.go) holds the
 // current type of each name, the term variables, and the facts known so far.
 //
-// Nothing is ever guessed but the terms for binders: those of a callee, of a
-// label, and of an annotation or out types at the end of a body. Matching the
-// wanted types against the actual ones finds them (match.go). Each actual type
+// The terms for binders are not written: those of a callee, of a label, and of an
+// annotation or out types at the end of a body. Matching the wanted types against
+// the actual ones finds them (fit.go, match.go). Each actual type
 // is then converted to the wanted one (convert.go), and every pair of terms
 // that differ goes on the list of obligations, with the facts of that point.
 // No arithmetic is done here.
+//
+// Where a body has no annotation, one is chosen that loses nothing (ways.go,
+// join.go) or, for a loop, that holds its invariant clauses (loops.go).
 //
 // After an error, the type of whatever it touches is nil. A nil type fits
 // anything, so that one mistake gives one message.
@@ -21,7 +25,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/loopw/loopw/frontend/internal/elaborate"
 	"github.com/loopw/loopw/frontend/internal/syntax"
+	"github.com/loopw/loopw/internal/sketch"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
@@ -36,12 +42,16 @@ type Result struct {
 	Assumptions []obligations.Assumptions
 	Errors      []source.Diagnostic
 	Mentions    []source.Mention
+	Sketch      *sketch.Sketch
 }
 
 // Input is a program, and the theories that are read before it.
 type Input struct {
-	Theories []*syntax.File
-	Program  *syntax.File
+	// The trees are elaborated. Guessed, which may be nil, holds the Definitions of the Request.
+	Theories         []*syntax.File
+	Program, Guessed *syntax.File
+	Sources          *source.Set
+	Request          sketch.Request
 	// NewTheory checks the definitions.
 	NewTheory func([]logic.Definition) (*logic.Theory, []*logic.DefinitionError)
 	// Index asks for a Mention of every name.
@@ -66,7 +76,20 @@ type inferencer struct {
 	unknown map[unknownName]bool
 	// defining holds the names of the procedures around this point.
 	defining []string
-	work     int
+	// owner is the top-level constant that is being read, if any.
+	owner string
+	work  int
+
+	namer namer
+	// unnamed holds the places of the parameters that are a bare nat, whose binders no program can name.
+	unnamed map[logic.Span]bool
+	effects map[*elaborate.Body]effects
+	// around has the block that takes a loop's breaks.
+	around map[*elaborate.Loop]*junction
+
+	request  sketch.Request
+	lastLoop *sketch.Loop
+	assigner map[*logic.Var]*sketch.Loop
 }
 
 // givenUp is the panic that ends inference at a limit.
@@ -75,7 +98,10 @@ type givenUp struct{}
 // Infer infers the derivation of a program.
 func Infer(input Input) Result {
 	in := &inferencer{index: input.Index, scope: newScope(), functions: map[string]function{},
-		newTheory: input.NewTheory, lemmas: map[string]declaredLemma{}, unknown: map[unknownName]bool{}}
+		newTheory: input.NewTheory, lemmas: map[string]declaredLemma{}, unknown: map[unknownName]bool{},
+		namer: namer{sources: input.Sources}, unnamed: map[logic.Span]bool{}, effects: map[*elaborate.Body]effects{},
+		around: map[*elaborate.Loop]*junction{}, request: input.Request, assigner: map[*logic.Var]*sketch.Loop{}}
+	in.Sketch = &sketch.Sketch{Last: map[int]*sketch.Loop{}}
 	in.program(input)
 	if in.Errors != nil {
 		slices.SortStableFunc(in.Errors, func(a, b source.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
@@ -90,13 +116,24 @@ func (in *inferencer) program(input Input) {
 			panic(reason)
 		}
 	}()
-	in.Derivation = &derivation.Program{Theory: in.theory(append(slices.Clip(input.Theories), input.Program))}
+	files := append(slices.Clip(input.Theories), input.Program)
+	if input.Guessed != nil {
+		files = append(files, input.Guessed)
+	}
+	in.Derivation = &derivation.Program{Theory: in.theory(files)}
+	if input.Guessed != nil {
+		in.frame.steps = in.theoryLemmas(input.Guessed)
+		for i := range in.Obligations {
+			start := input.Sources.Last().Base
+			in.Obligations[i].Span = logic.Span{Start: start, End: start} // they are in no file
+		}
+	}
 	for _, theory := range input.Theories {
-		in.Derivation.Steps = append(in.Derivation.Steps, in.theoryLemmas(theory)...)
+		in.frame.steps = append(in.frame.steps, in.theoryLemmas(theory)...)
 	}
 	done := 0 // steps
 	for commands := range slices.Chunk(input.Program.Commands, commandsInPart) {
-		in.Derivation.Steps = append(in.Derivation.Steps, in.sequence(commands)...)
+		in.sequence(commands)
 		done = in.finishPart(done, input.Each)
 	}
 	in.finishPart(done, input.Each)
@@ -107,6 +144,7 @@ const commandsInPart = 64
 // finishPart completes the derivation so far, of which some steps were done before, and returns how many are now.
 func (in *inferencer) finishPart(done int, each func(*derivation.Program)) int {
 	whole := in.Derivation
+	whole.Steps = in.frame.steps
 	before := len(whole.Obligations)
 	whole.Obligations = slices.Grow(whole.Obligations, cap(in.Obligations)-before)
 	for i := before; i < len(in.Obligations); i++ {
@@ -119,6 +157,10 @@ func (in *inferencer) finishPart(done int, each func(*derivation.Program)) int {
 }
 
 func (in *inferencer) report(d source.Diagnostic) {
+	// Elaboration repeats some text, such as the annotation of an else if.
+	if slices.ContainsFunc(in.Errors, func(e source.Diagnostic) bool { return e.Span == d.Span && e.Message == d.Message }) {
+		return
+	}
 	if in.Errors = append(in.Errors, d); len(in.Errors) == source.MaxErrors {
 		in.giveUp(d.Span, "too many errors: the rest of the file is not checked")
 	}
@@ -148,19 +190,7 @@ func (in *inferencer) bounded(t logic.Type, span logic.Span) logic.Type {
 }
 
 func depth(t logic.Type) (deepest int) {
-	switch t := t.(type) {
-	case logic.Nat:
-		return t.Term.Depth()
-	case logic.Claim:
-		return max(t.Left.Depth(), t.Right.Depth())
-	case *logic.Proc:
-		for _, part := range t.In {
-			deepest = max(deepest, depth(part))
-		}
-		for _, part := range t.Out {
-			deepest = max(deepest, depth(part))
-		}
-	}
+	eachTerm(t, func(term *logic.Term) { deepest = max(deepest, term.Depth()) })
 	return deepest
 }
 
@@ -183,7 +213,7 @@ func (in *inferencer) heads(command logic.Span) {
 }
 
 func (in *inferencer) mention(m source.Mention) {
-	if in.index {
+	if _, generated := elaborate.Generated(m.Name); in.index && !generated && !in.reading.quiet {
 		in.Mentions = append(in.Mentions, m)
 	}
 }

@@ -2,8 +2,10 @@ package infer
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 
+	"github.com/loopw/loopw/frontend/internal/elaborate"
 	"github.com/loopw/loopw/frontend/internal/syntax"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
@@ -24,7 +26,7 @@ func (in *inferencer) firstUnknown(space source.NameKind, text string) bool {
 }
 
 func (in *inferencer) declareName(id syntax.Ident, kind source.NameKind, t logic.Type) *binding {
-	b := in.declare(&derivation.Name{Text: id.Text, Span: id.Span}, kind, t)
+	b := in.declare(id.Text, in.newName(id), kind, t)
 	in.mentionName(id, b)
 	return b
 }
@@ -35,7 +37,7 @@ func (in *inferencer) mentionName(id syntax.Ident, b *binding) {
 
 // faulty stands for a name after an error.
 func faulty(id syntax.Ident) *binding {
-	return &binding{name: &derivation.Name{Text: id.Text}, kind: source.VariableName}
+	return &binding{text: id.Text, name: &derivation.Name{Text: id.Text}, kind: source.VariableName}
 }
 
 // lookUp returns the constant or visible variable that id names.
@@ -52,24 +54,41 @@ func (in *inferencer) lookUp(id syntax.Ident, writing bool) *binding {
 		if writing {
 			b.typ = nil
 		}
-		return in.declare(b.name, b.kind, nil)
+		return in.declare(b.text, b.name, b.kind, nil)
 	}
 	return b
 }
 
+// lookUpValue is lookUp for a name that is read.
+func (in *inferencer) lookUpValue(id syntax.Ident) *binding {
+	b := in.lookUp(id, false)
+	if b.missed != nil {
+		in.reportMissed(id.Span, b)
+	}
+	in.mentionName(id, b)
+	return b
+}
+
+// reportMissed says why a variable holds nothing, once.
+func (in *inferencer) reportMissed(span logic.Span, b *binding) {
+	in.report(source.Diagnostic{Code: source.TypeMismatch, Span: span, Message: b.text + " holds nothing here: it is not assigned " + b.missed.words,
+		Related: []source.Related{{Span: b.missed.span, Message: "that way out is"}}, Hint: "give it a number on every way, or one to start with"})
+	b.typ, b.missed = nil, nil
+}
+
 func (in *inferencer) hintForName(text string, writing bool) string {
-	near := source.DidYouMean(text, in.names.texts)
+	near := source.DidYouMean(text, written(in.names.texts))
 	_, isTerm := in.terms.get(text)
 	_, isFunction := in.functions[text]
 	switch {
 	case slices.Contains(in.defining, text):
 		return "a procedure cannot call itself, so that every program ends: use a loop"
-	case near != "":
+	case near != "" && !isTerm:
 		return near
 	case isTerm:
-		return fmt.Sprintf("%s is a term variable, which only types can use: pass its value in a parameter of type nat(%[1]s)", text)
+		return fmt.Sprintf("%s is a term variable, which has no value at run time: pass its value in a parameter of type nat(%[1]s)", text)
 	case isFunction:
-		return text + " is a function of terms, which only types can use: write a procedure that computes it"
+		return fmt.Sprintf("%s is a function, and no value: apply it, as in X := %[1]s(...)", text)
 	case writing:
 		return fmt.Sprintf(`declare it first: "var %s := *;"`, text)
 	}
@@ -77,8 +96,11 @@ func (in *inferencer) hintForName(text string, writing bool) string {
 }
 
 func (in *inferencer) reportHidden(id syntax.Ident, b *binding, writing bool) {
-	message := fmt.Sprintf("%s is not visible here: this %s sees only the variables in its annotation", id.Text, in.frame.kind)
-	hint := fmt.Sprintf("add %s to this %s's annotation", id.Text, in.frame.kind)
+	message := fmt.Sprintf("%s is not visible here: this %s sees only the variables in its annotation", id.Text, in.frame.seal.kind)
+	hint := fmt.Sprintf("add %s to this %s's annotation", id.Text, in.frame.seal.kind)
+	if in.frame.seal.holdsLabel {
+		message = id.Text + " is not visible here: a block whose label is used as a value sees only the variables in its annotation"
+	}
 	if b.frame.procedures < in.frame.procedures {
 		message = id.Text + " is not visible here: a procedure sees no outer variable"
 		hint = "copy " + id.Text + " to a `cst` to use it in a procedure"
@@ -140,28 +162,44 @@ func (in *inferencer) newBinders(names []syntax.Ident) []*logic.Var {
 
 func (in *inferencer) newTermVariable(id syntax.Ident) *logic.Var {
 	in.mention(source.Mention{Span: id.Span, Name: id.Text, Kind: source.TermVariableName, Declared: id.Span})
-	return logic.NewVar(id.Text, id.Span)
+	return in.newVariable(id)
 }
 
-// termVariable returns the term variable in scope that id names.
-func (in *inferencer) termVariable(id *syntax.Ident) *logic.Var {
-	if nearest, found := in.terms.get(id.Text); found {
-		in.mention(source.Mention{Span: id.Span, Name: id.Text, Kind: source.TermVariableName, Declared: nearest.variable.Span()})
-		return nearest.variable
+// newVariable makes a term variable. One that is generated has its purpose for a name.
+func (in *inferencer) newVariable(id syntax.Ident) *logic.Var {
+	name, _ := elaborate.Generated(id.Text)
+	return logic.NewVar(name, id.Span)
+}
+
+// written leaves out the generated names.
+func written(texts iter.Seq[string]) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for text := range texts {
+			if _, generated := elaborate.Generated(text); !generated && !yield(text) {
+				return
+			}
+		}
 	}
-	if in.firstUnknown(source.TermVariableName, id.Text) {
-		in.fail(source.UnknownName, id.Span, "the term variable "+id.Text+" is not bound here", in.hintForTerm(id.Text))
+}
+
+func (in *inferencer) reportUnbound(id *syntax.Ident) {
+	message := "the term variable " + id.Text + " is not bound here"
+	if in.reading.clause != nil {
+		message = id.Text + " is not declared"
 	}
-	return nil
+	in.fail(source.UnknownName, id.Span, message, in.hintForTerm(id.Text))
 }
 
 func (in *inferencer) hintForTerm(text string) string {
 	if b, found := in.names.get(text); found {
 		if number, ok := b.typ.(logic.Nat); ok {
-			return fmt.Sprintf("%s is a program name, and types speak of terms: its value is %s", text, number.Term)
+			return fmt.Sprintf("%s is a variable, and only a constant or a parameter can stand in a type: its value is %s", text, number.Term)
 		}
 	}
-	if near := source.DidYouMean(text, in.terms.texts); near != "" {
+	if near := source.DidYouMean(text, written(in.terms.texts)); near != "" {
+		return near
+	}
+	if near := source.DidYouMean(text, written(in.names.texts)); near != "" && in.reading.clause != nil {
 		return near
 	}
 	if f, found := in.functions[text]; found && f.defined {
@@ -169,6 +207,9 @@ func (in *inferencer) hintForTerm(text string) string {
 	}
 	if in.frame.kind == definitionFrame {
 		return "the body of a clause sees only the variables of its patterns"
+	}
+	if in.reading.clause != nil {
+		return "a clause sees the names around it; a requires sees no out parameter, and an invariant nothing that the loop's body declares"
 	}
 	return fmt.Sprintf("bind it with {%s} before in, before out, or before an annotation; out binders are for the out types only", text)
 }

@@ -8,22 +8,54 @@ import (
 
 // scope is what is known at a point of the program.
 type scope struct {
-	frame frame
+	frame *frame
 	names table[*binding]
 	terms table[termBinding]
-	facts *logic.Facts
+	known
 	// learnt finds a fact by its hash, so that none is listed twice. An entry
 	// may be of a body that has ended.
 	learnt map[uint64]*logic.Facts
+	// reading says what the names in the term that is being resolved stand for.
+	reading reading
 }
 
-func newScope() scope { return scope{learnt: map[uint64]*logic.Facts{}} }
+// known is the part of a scope that a body's end takes back whole.
+type known struct {
+	facts *logic.Facts
+	// account holds facts about the generated names of the nearest loop, which no
+	// obligation of the program's own shows.
+	account *logic.Facts
+	bound   *boundList
+}
 
-// frame is the body that is being read.
+// boundList is the term variables in the kernel's scope, the newest first.
+type boundList struct {
+	variables []*logic.Var
+	older     *boundList
+}
+
+func newScope() scope { return scope{frame: new(frame), learnt: map[uint64]*logic.Facts{}} }
+
+// frame is a body that is being read.
 type frame struct {
 	kind frameKind
 	// depth and procedures count the bodies around this point: all, and procedures' alone.
 	depth, procedures int32
+	// seal is the innermost body that hides the variables around it, or nil.
+	seal  *frame
+	steps []derivation.Step
+	ended bool
+	// holdsLabel is true of a block that has the empty annotation because of how its label is used.
+	holdsLabel bool
+
+	// inferred is true if what the body must end in is not all written, so that no jump could state it.
+	inferred bool
+	// renames is true if a generated step may read a variable whose name is hidden.
+	renames bool
+	// dead is true once $ is a fact, and gone if that is because control has left.
+	dead, gone bool
+	// leaving is the last step, if that is a jump after which nothing is stated yet.
+	leaving *derivation.Jump
 }
 
 type frameKind uint8
@@ -42,75 +74,135 @@ func (k frameKind) String() string {
 	return [...]string{topFrame: "file", "block", "if", "loop", "procedure", "definition", "lemma"}[k]
 }
 
-// binding is a constant or a variable.
+// binding is a constant or a variable, as one body sees it.
 type binding struct {
+	// text is what the program calls it. The derivation's name may differ.
+	text     string
 	name     *derivation.Name
 	kind     source.NameKind
 	typ      logic.Type
-	frame    frame
+	frame    *frame
 	assigned bool // anything but its first *
+	// borrowed is true in a body with no annotation, where "var" makes a new variable of its name.
+	borrowed bool
+	// missed, unless nil, is why the variable holds nothing.
+	missed *route
+	// inner is the variable as a body within this one sees it, and copied a constant with its present value.
+	inner, copied *binding
+	// leave, unless nil, makes the step for a jump to this label that gives no arguments.
+	leave func(*derivation.Jump)
 }
 
 func (b *binding) variable() bool {
 	return b.kind == source.VariableName || b.kind == source.ResultName
 }
 
-// termBinding is a term variable in scope.
+// nearest returns the variable as the innermost body that has it sees it.
+func (b *binding) nearest() *binding {
+	for b.inner != nil && !b.inner.frame.ended {
+		b = b.inner
+	}
+	return b
+}
+
+// termBinding is what the name of a term variable stands for.
 type termBinding struct {
-	variable *logic.Var
+	term     *logic.Term
+	declared logic.Span
 	fromCall bool
 }
 
 // mark is a scope to come back to.
 type mark struct {
-	frame        frame
+	frame        *frame
 	names, terms int
-	facts        *logic.Facts
+	known
 }
 
-// enter starts a body.
+// enter starts a body that hides the variables around it.
 func (s *scope) enter(kind frameKind) mark {
-	outer := mark{s.frame, s.names.size(), s.terms.size(), s.facts}
-	s.frame = frame{kind, s.frame.depth + 1, s.frame.procedures}
+	outer := s.enterOpen(kind)
+	s.frame.seal = s.frame
 	if kind == procedureFrame {
 		s.frame.procedures++
+		s.frame.renames = false
 	}
 	return outer
+}
+
+// enterOpen starts a body that sees the variables around it.
+func (s *scope) enterOpen(kind frameKind) mark {
+	outer := s.frame
+	s.frame = &frame{kind: kind, depth: outer.depth + 1, procedures: outer.procedures, seal: outer.seal, renames: outer.renames}
+	return mark{outer, s.names.size(), s.terms.size(), s.known}
 }
 
 func (s *scope) leave(outer mark) {
 	s.names.truncate(outer.names)
 	s.terms.truncate(outer.terms)
-	s.frame, s.facts = outer.frame, outer.facts
+	s.frame.ended = true
+	s.frame, s.known = outer.frame, outer.known
 }
 
-// visible reports whether b is a variable of the body that is being read.
+func (s *scope) emit(step derivation.Step) { s.frame.steps = append(s.frame.steps, step) }
+
+// visible reports whether b is a variable that the body being read sees.
 func (s *scope) visible(b *binding) bool {
-	return b != nil && b.variable() && b.frame.depth == s.frame.depth
+	return b != nil && b.variable() && (s.frame.seal == nil || b.frame.depth >= s.frame.seal.depth)
 }
 
-func (s *scope) declare(name *derivation.Name, kind source.NameKind, t logic.Type) *binding {
-	b := &binding{name: name, kind: kind, typ: t, frame: s.frame, assigned: !isStar(t)}
-	s.names.put(name.Text, b)
+// owned reports whether "var" assigns b, and makes no new variable.
+func (s *scope) owned(b *binding) bool {
+	return b != nil && b.variable() && b.frame == s.frame && !b.borrowed
+}
+
+func (s *scope) declare(text string, name *derivation.Name, kind source.NameKind, t logic.Type) *binding {
+	b := &binding{text: text, name: name, kind: kind, typ: t, frame: s.frame, assigned: !isStar(t)}
+	if text != "" {
+		s.names.put(text, b)
+	}
 	s.learnFrom(t)
 	return b
 }
 
+// carryIn makes variables visible in the body just entered, as they are outside.
+func (s *scope) carryIn(variables []*binding) []*binding {
+	inner := make([]*binding, len(variables))
+	for i, outer := range variables {
+		inner[i] = s.carry(outer, outer.typ)
+		inner[i].assigned, inner[i].missed = outer.assigned, outer.missed
+	}
+	return inner
+}
+
+func (s *scope) carry(outer *binding, t logic.Type) *binding {
+	outer.inner = s.declare(outer.text, outer.name, outer.kind, t)
+	return outer.inner
+}
+
 func (s *scope) assign(b *binding, t logic.Type) {
-	b.typ, b.assigned = t, b.assigned || !isStar(t)
+	b.typ, b.assigned, b.missed, b.copied = t, b.assigned || !isStar(t), nil, nil
 	s.learnFrom(t)
 }
 
+// bind brings term variables into scope under their names.
 func (s *scope) bind(variables ...*logic.Var) {
 	for _, v := range variables {
-		s.terms.put(v.Name(), termBinding{variable: v})
+		s.terms.put(v.Name(), termBinding{term: v.Term(), declared: v.Span()})
 	}
 }
 
 // bindFromCall makes v writable, unless that would hide a name that the program wrote.
 func (s *scope) bindFromCall(v *logic.Var) {
 	if nearest, found := s.terms.get(v.Name()); !found || nearest.fromCall {
-		s.terms.put(v.Name(), termBinding{v, true})
+		s.terms.put(v.Name(), termBinding{v.Term(), v.Span(), true})
+	}
+}
+
+// introduce records that the kernel brings variables into scope here, with or without names.
+func (s *scope) introduce(variables ...*logic.Var) {
+	if len(variables) > 0 && s.frame.renames {
+		s.bound = &boundList{variables, s.bound}
 	}
 }
 
@@ -124,6 +216,7 @@ func (s *scope) learn(fact logic.Claim) {
 	if !s.knows(fact) {
 		s.facts = s.facts.With(fact)
 		s.learnt[hashOf(fact)] = s.facts
+		s.frame.dead = s.frame.dead || fact.Equal(logic.Falsehood())
 	}
 }
 
@@ -140,47 +233,7 @@ func isStar(t logic.Type) bool {
 	return ok && c.Equal(logic.Truth())
 }
 
-// table maps names to their nearest declarations. The zero value is empty.
-type table[V any] struct {
-	nearest map[string]int // position in entries, plus one
-	entries []tableEntry[V]
-}
-
-type tableEntry[V any] struct {
-	text   string
-	value  V
-	hidden int // what nearest held for text before
-}
-
-func (t *table[V]) size() int { return len(t.entries) }
-
-func (t *table[V]) put(text string, value V) {
-	if t.nearest == nil {
-		t.nearest = map[string]int{}
-	}
-	t.entries = append(t.entries, tableEntry[V]{text, value, t.nearest[text]})
-	t.nearest[text] = len(t.entries)
-}
-
-func (t *table[V]) get(text string) (value V, found bool) {
-	if at := t.nearest[text]; at > 0 {
-		return t.entries[at-1].value, true
-	}
-	return value, false
-}
-
-// truncate forgets all declarations but the oldest n.
-func (t *table[V]) truncate(n int) {
-	for i := len(t.entries) - 1; i >= n; i-- {
-		t.nearest[t.entries[i].text] = t.entries[i].hidden
-	}
-	t.entries = t.entries[:n]
-}
-
-func (t *table[V]) texts(yield func(string) bool) {
-	for _, entry := range t.entries {
-		if !yield(entry.text) {
-			return
-		}
-	}
+func isClaim(t logic.Type) bool {
+	_, ok := t.(logic.Claim)
+	return ok
 }

@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/loopw/loopw/frontend/internal/elaborate"
 	"github.com/loopw/loopw/frontend/internal/syntax"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/logic/derivation"
 )
 
 // term resolves the names of t. What is in error stands as 0.
@@ -15,11 +17,8 @@ func (in *inferencer) term(t syntax.Term) *logic.Term {
 	case *syntax.Numeral:
 		return logic.Num(value(t))
 	case *syntax.Ident:
-		if _, bound := in.terms.get(t.Text); !bound && in.frame.kind == lemmaFrame {
-			in.bind(logic.NewVar(t.Text, t.Span))
-		}
-		if v := in.termVariable(t); v != nil {
-			return v.Term()
+		if term := in.named(t); term != nil {
+			return term
 		}
 	case *syntax.Paren:
 		return in.term(t.Inner)
@@ -56,6 +55,9 @@ func (in *inferencer) application(t *syntax.Apply) *logic.Term {
 	name := t.Func.Text
 	switch {
 	case name != "s" && name != "p":
+		if !in.computable(t) {
+			return logic.Zero()
+		}
 		in.useFunction(t)
 		return logic.Call(name, in.termList(t.Args)...)
 	case len(t.Args) != 1:
@@ -114,22 +116,76 @@ func (in *inferencer) typ(t syntax.Type) logic.Type {
 	case *syntax.Ident:
 		return logic.TypeVar{Name: t.Text}
 	case *syntax.Signature:
-		return in.signature(t)
+		signature, _ := in.signature(t)
+		return signature
 	default:
 		return logic.Absurd{}
 	}
 }
 
-func (in *inferencer) signature(s *syntax.Signature) *logic.Proc {
+// signature resolves s, and returns the places of its results too. Each parameter
+// with a name stands for its term in the types after it.
+func (in *inferencer) signature(s *syntax.Signature) (*logic.Proc, []place) {
 	defer in.terms.truncate(in.terms.size())
+	defer in.names.truncate(in.names.size())
 	var p logic.Proc
-	p.Forall = in.newBinders(s.Forall)
-	in.bind(p.Forall...)
-	p.In = in.typesOf(s.In)
-	p.Exists = in.newBinders(s.Exists)
-	in.bind(p.Exists...)
-	p.Out = in.typesOf(s.Out)
-	return &p
+	var results []place
+	p.Forall = in.bindParameters(s.Forall)
+	p.In, _ = in.parameters(s.In)
+	p.Exists = in.bindParameters(s.Exists)
+	p.Out, results = in.parameters(s.Out)
+	return &p, results
+}
+
+func (in *inferencer) bindParameters(names []syntax.Ident) []*logic.Var {
+	binders := in.newBinders(names)
+	for i, id := range names {
+		if _, generated := elaborate.Generated(id.Text); generated {
+			in.unnamed[id.Span] = true
+		}
+		in.terms.put(id.Text, termBinding{term: binders[i].Term(), declared: id.Span})
+	}
+	return binders
+}
+
+func (in *inferencer) parameters(list []syntax.Typed) ([]logic.Type, []place) {
+	types, places := make([]logic.Type, len(list)), placesOf(list)
+	for i := range list {
+		parameter := &list[i]
+		if clause, ok := parameter.Type.(*elaborate.Clause); ok {
+			types[i], places[i].clause = in.clauseOf(clause)
+		} else if types[i] = in.typ(parameter.Type); parameter.Name.Text != "" {
+			in.names.put(parameter.Name.Text, &binding{text: parameter.Name.Text, name: &derivation.Name{Text: parameter.Name.Text, Span: parameter.Name.Span},
+				kind: source.ParameterName, typ: types[i], frame: in.frame})
+		}
+	}
+	return types, places
+}
+
+func placesOf(list []syntax.Typed) []place {
+	places := make([]place, len(list))
+	for i := range list {
+		places[i] = place{name: &list[i].Name, span: list[i].Span}
+	}
+	return places
+}
+
+// eachTerm calls visit on the whole terms of t.
+func eachTerm(t logic.Type, visit func(*logic.Term)) {
+	switch t := t.(type) {
+	case logic.Nat:
+		visit(t.Term)
+	case logic.Claim:
+		visit(t.Left)
+		visit(t.Right)
+	case *logic.Proc:
+		for _, part := range t.In {
+			eachTerm(part, visit)
+		}
+		for _, part := range t.Out {
+			eachTerm(part, visit)
+		}
+	}
 }
 
 func (in *inferencer) typesOf(list []syntax.Typed) []logic.Type {
@@ -142,8 +198,9 @@ func (in *inferencer) typesOf(list []syntax.Typed) []logic.Type {
 
 // annotation is a syntax.Annotation with its names resolved.
 type annotation struct {
-	written []syntax.Typed
+	places  []place
 	binders []*logic.Var
+	unnamed int        // how many of the binders, at their end, the program does not write
 	outer   []*binding // the variables, as the enclosing body sees them
 	types   []logic.Type
 }
@@ -151,7 +208,7 @@ type annotation struct {
 // annotation resolves a, in whose types the counter of a loop is in scope too.
 func (in *inferencer) annotation(a syntax.Annotation, counter ...*logic.Var) annotation {
 	defer in.terms.truncate(in.terms.size())
-	resolved := annotation{written: a.Vars, binders: in.newBinders(a.Binders), outer: make([]*binding, len(a.Vars))}
+	resolved := annotation{places: placesOf(a.Vars), binders: in.newBinders(a.Binders), outer: make([]*binding, len(a.Vars))}
 	for _, index := range counter {
 		if at := slices.IndexFunc(a.Binders, func(id syntax.Ident) bool { return id.Text == index.Name() }); at >= 0 {
 			in.fail(source.Repeated, a.Binders[at].Span, index.Name()+" is both the loop's index and one of its binders", "")
