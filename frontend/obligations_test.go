@@ -44,7 +44,7 @@ func TestObligations(t *testing.T) {
 		{"overwriting loses no fact", within("var E := * :> (a = b); E := 1; cst N = A :> nat(b);"), "a = b; a = b |- a = b"},
 		{"a fact is listed once, and t = t never", within("cst E = * :> (a = b); cst F = E; cst G = * :> (a = a); cst N = A :> nat(0);"),
 			"a = b; a = b |- a = a; a = b |- a = 0"},
-		{"a body's facts end with it", within("{ cst E = * :> (a = b); }; cst E = * :> (a = b); cst N = A :> nat(0);"), "a = b; a = b; a = b |- a = 0"},
+		{"a body's facts end with it", within("var V := 0; { cst E = * :> (a = b); }V:nat(0); cst E = * :> (a = b); cst N = A :> nat(0);"), "a = b; a = b; a = b |- a = 0"},
 		{"conversions at one point share their facts", within("var E := *; var F := *; { }E:(a = 0), F:(b = 0);"), "a = 0; b = 0"},
 		{"loop", within("var Z := A; for i := 0 until B { inc(Z); }Z:nat(a + i); cst N = Z :> nat(0);"),
 			"a = a + 0; i < b |- s(a + i) = a + s(i); a + b = 0"},

@@ -122,6 +122,10 @@ func (e *elaborator) while(c *syntax.While) syntax.Command {
 	bound := name(at, "bound")
 	l.Measure.Annotation, l.Bound = l.Annotation, bound
 	l.Account = relate(operate(l.Measure.Term, logic.OpAdd, &l.Counter), logic.RelBelow, bound)
+	if e.exits.loop != nil {
+		// The measure of the loop around may need this, and no clause can name the value that m began with.
+		l.Prologue = append([]syntax.Command{&Deduce{node(at), relate(l.Measure.Term, logic.RelBelow, bound)}}, l.Prologue...)
+	}
 	return breakable(l, &syntax.Binding{At: at, Kind: syntax.Constant, Name: *bound, Value: l.Measure}, l, exhausted)
 }
 
