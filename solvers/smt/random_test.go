@@ -90,7 +90,7 @@ func (w *world) term(leaves []*logic.Term, depth int) *logic.Term {
 		return leaves[w.IntN(len(leaves))]
 	}
 	part := func() *logic.Term { return w.term(leaves, depth-1) }
-	switch choice := w.IntN(6 + 2*len(w.functions)); choice {
+	switch choice := w.IntN(11 + 3*len(w.functions)); choice {
 	case 0:
 		return logic.Succ(part())
 	case 1:
@@ -101,9 +101,31 @@ func (w *world) term(leaves []*logic.Term, depth int) *logic.Term {
 		return logic.Sub(part(), part())
 	case 5:
 		return logic.Mul(part(), part())
+	case 6:
+		return logic.Div(part(), part())
+	case 7:
+		return logic.Mod(part(), part())
+	case 8:
+		return logic.Pow(part(), w.term(leaves, 0))
+	case 9:
+		return logic.If(w.condition(leaves, depth-1), part(), part())
+	case 10:
+		return w.condition(leaves, depth-1)
 	default:
-		f := w.functions[(choice-6)/2]
+		f := w.functions[(choice-11)/3]
 		return logic.Call(f.Name, []*logic.Term{part(), part()}[:f.Arity]...)
+	}
+}
+
+func (w *world) condition(leaves []*logic.Term, depth int) *logic.Term {
+	part := func() *logic.Term { return w.condition(leaves, depth-1) }
+	switch choice := w.IntN(7); {
+	case depth == 0 || choice < 3:
+		return logic.Compare(w.term(leaves, depth), logic.Relation(w.IntN(7)), w.term(leaves, depth))
+	case choice == 3:
+		return logic.Not(part())
+	default:
+		return [...]func(c, d *logic.Term) *logic.Term{logic.And, logic.Or, logic.Implies}[choice-4](part(), part())
 	}
 }
 
@@ -151,6 +173,12 @@ func (w *world) pinned() (facts *logic.Facts) {
 // claims returns a claim that is true at the point and its negation.
 func (w *world) claims() (holds, fails logic.Claim) {
 	t, value := w.measured()
+	if t.IsCondition() {
+		if value.Num().Sign() == 0 {
+			t = logic.Negate(t)
+		}
+		return logic.Holds(t), logic.Holds(logic.Negate(t))
+	}
 	relation := logic.Relation(w.IntN(3))
 	if relation == logic.RelBelow {
 		value = logic.Succ(value)

@@ -170,12 +170,12 @@ func (a *attempt) examine(query encode.Query, values logic.Valuation) error {
 	return nil
 }
 
-// addPoints has later rounds assert the true value of each call at a spurious
+// addPoints has later rounds assert the true value of each call and power at a spurious
 // model, and reports whether any of that is new.
 func (a *attempt) addPoints(evaluator *logic.Evaluator, values logic.Valuation) (added bool) {
 	const mostPoints = 1000
 	a.problem.Walk(func(t *logic.Term) {
-		if t.Op() != logic.OpCall || len(a.effort.Points) >= mostPoints {
+		if t.Op() != logic.OpCall && t.Op() != logic.OpPow || len(a.effort.Points) >= mostPoints {
 			return
 		}
 		point := t.Map(func(arg *logic.Term) *logic.Term {

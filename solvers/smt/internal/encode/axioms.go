@@ -20,7 +20,11 @@ func (e *Encoder) Axiomatic(problem solvers.Problem) Query {
 		}
 	}
 	a.assertLemmas(a.matcher.relevant)
-	a.assert(apply("not", a.forall(func(s *scope) string { return s.sequent(problem.Sequent) })))
+	goal := a.forall(func(s *scope) string { return s.sequent(problem.Sequent) })
+	if a.uses[power] {
+		a.definePower()
+	}
+	a.assert(apply("not", goal))
 	return Query{Text: a.text()}
 }
 

@@ -15,7 +15,7 @@ type Encoder struct {
 type Effort struct {
 	// Depth bounds the chains of unfoldings that split cases, and of lemma instances.
 	Depth int
-	// Points are closed calls whose values are to be asserted.
+	// Points are closed calls and powers whose values are to be asserted.
 	Points []*logic.Term
 	// Quantify adds the lemmas themselves to their instances.
 	Quantify bool
@@ -47,7 +47,7 @@ type ground struct {
 	partial, inexact        bool
 }
 
-// reached is a call or a product, and the length of the chain that led to it.
+// reached is a trigger, and the length of the chain that led to it.
 type reached struct {
 	term  *logic.Term
 	depth int
@@ -72,7 +72,11 @@ func (e *Encoder) Ground(problem solvers.Problem, effort Effort) Query {
 	}
 	g.matcher = e.lemmas.matcher(problem, query.Vars, instancesPerDepth*effort.Depth)
 	for _, point := range effort.Points {
-		g.reach(point, reached{depth: g.depth, own: true})
+		if point.Op() == logic.OpPow {
+			g.evaluate(point) // elsewhere it is written as its value, which says nothing of the symbol
+		} else {
+			g.reach(point, reached{depth: g.depth, own: true})
+		}
 	}
 	for i := 0; i < len(g.queue); i++ {
 		g.expand(g.queue[i])
@@ -98,7 +102,7 @@ func (g *ground) reachClaim(c logic.Claim, from reached) {
 	g.reach(c.Right, from)
 }
 
-// reach queues the calls and products within t that are new.
+// reach queues the triggers within t that are new.
 func (g *ground) reach(t *logic.Term, from reached) {
 	if t.Large() || isTrigger(t) {
 		if _, seen := g.seen.Get(t); seen {
@@ -115,7 +119,7 @@ func (g *ground) reach(t *logic.Term, from reached) {
 }
 
 func (g *ground) expand(r reached) {
-	if r.term.Op() == logic.OpCall {
+	if uninterpreted(r.term) {
 		g.assert(natural(g.term(r.term)))
 		if !g.evaluate(r.term) && !g.unfold(r) {
 			g.inexact = true
@@ -124,7 +128,7 @@ func (g *ground) expand(r reached) {
 	if r.depth >= g.depth {
 		return
 	}
-	for _, instance := range g.matcher.instances(r.term) {
+	for _, instance := range append(powerLaws(r), g.matcher.instances(r.term)...) {
 		g.partial = true
 		g.assert(g.sequent(instance))
 		for _, claim := range append(instance.Hypotheses.List(), instance.Goal) {
@@ -142,19 +146,19 @@ func (g *ground) evaluate(call *logic.Term) bool {
 	if err != nil || value.BitLen() > longestValue {
 		return false
 	}
-	g.assert(apply("=", g.term(call), value.String()))
+	g.assert(apply("=", g.application(call), value.String()))
 	return true
 }
 
 // unfold asserts what the clauses say of a call, if the effort allows.
 func (g *ground) unfold(r reached) bool {
-	function := g.theory.Lookup(r.term.Func())
-	if function == nil {
+	clauses, recursive := g.clauses(r.term)
+	if clauses == nil {
 		return false
 	}
-	found := branches(function, r.term)
+	found := branches(clauses, r.term)
 	allowance, next := &g.rewrites, reached{depth: r.depth}
-	if len(found) > 1 && len(function.Group) > 0 {
+	if recursive && (len(found) > 1 || found[0].tests) {
 		allowance, next = &g.splits, reached{depth: r.depth + 1}
 	}
 	if !r.own {
@@ -169,4 +173,15 @@ func (g *ground) unfold(r reached) bool {
 		g.reach(b.body, next)
 	}
 	return true
+}
+
+// clauses returns the definition of a call's function, if it has one, or that of a power.
+func (g *ground) clauses(call *logic.Term) (clauses []logic.Clause, recursive bool) {
+	if call.Op() == logic.OpPow {
+		return powerClauses(), true
+	}
+	if function := g.theory.Lookup(call.Func()); function != nil {
+		return function.Clauses, len(function.Group) > 0
+	}
+	return nil, false
 }

@@ -19,15 +19,27 @@ const (
 // isTrigger reports whether a lemma may tell a solver something about t.
 // Linear arithmetic it decides alone.
 func isTrigger(t *logic.Term) bool {
-	return t.Op() == logic.OpCall || t.Op() == logic.OpMul && !t.Left().Closed() && !t.Right().Closed()
+	switch t.Op() {
+	case logic.OpMul:
+		return !t.Left().Closed() && !t.Right().Closed()
+	case logic.OpDiv, logic.OpMod:
+		return !t.Right().Closed()
+	default:
+		return t.Op() == logic.OpCall || t.Op() == logic.OpPow
+	}
 }
 
-// head returns the function of a call, and the zero value for a product.
-func head(trigger *logic.Term) logic.Func {
-	if trigger.Op() == logic.OpCall {
-		return trigger.Func()
+// symbol is an operator, or the function of a call.
+type symbol struct {
+	op logic.Op
+	logic.Func
+}
+
+func head(t *logic.Term) symbol {
+	if t.Op() == logic.OpCall {
+		return symbol{logic.OpCall, t.Func()}
 	}
-	return logic.Func{}
+	return symbol{op: t.Op()}
 }
 
 // shapes returns keys for a trigger: first one that tells which of its leading
@@ -35,7 +47,7 @@ func head(trigger *logic.Term) logic.Func {
 func shapes(trigger *logic.Term) []*logic.Term {
 	const toldApart = 3
 	args := slices.Collect(trigger.Parts)
-	keys := []*logic.Term{logic.Call(head(trigger).Name)}
+	keys := []*logic.Term{logic.Call(head(trigger).Name, logic.Num(logic.NewInt(int64(trigger.Op()))))}
 	for _, arg := range args[:min(len(args), toldApart)] {
 		if !arg.Closed() && arg.Op() == logic.OpCall {
 			arg = logic.Call(arg.Func().Name)
@@ -65,7 +77,7 @@ type rule struct {
 type lemmaIndex struct {
 	mutex   sync.RWMutex
 	count   int
-	byHead  map[logic.Func][]*rule
+	byHead  map[symbol][]*rule
 	byShape logic.TermMap[[]*rule]
 }
 
@@ -73,7 +85,7 @@ func (x *lemmaIndex) extend(lemmas []*logic.Lemma) {
 	x.mutex.Lock()
 	defer x.mutex.Unlock()
 	if x.byHead == nil {
-		x.byHead = map[logic.Func][]*rule{}
+		x.byHead = map[symbol][]*rule{}
 	}
 	for ; x.count < len(lemmas); x.count++ {
 		r := newRule(lemmas[x.count], x.count)
@@ -135,7 +147,7 @@ type matcher struct {
 	proved []*logic.Lemma
 	vars   []*logic.Var
 
-	known    map[logic.Func][]*logic.Term
+	known    map[symbol][]*logic.Term
 	made     logic.TermMap[bool]
 	found    []logic.Sequent
 	relevant []*logic.Lemma
@@ -147,7 +159,7 @@ func (x *lemmaIndex) matcher(problem solvers.Problem, vars []*logic.Var, room in
 	x.extend(problem.Lemmas)
 	return matcher{
 		index: x, proved: problem.Lemmas, vars: vars,
-		known: map[logic.Func][]*logic.Term{},
+		known: map[symbol][]*logic.Term{},
 		room:  room, tries: room * triesPerInstance,
 	}
 }
@@ -250,6 +262,6 @@ func (r *rule) match(terms []*logic.Term, pattern, t *logic.Term) bool {
 	if pattern.Op() == logic.OpAdd && t.Op() == logic.OpSucc {
 		t = logic.Add(t.Left(), logic.Num(t.Num()))
 	}
-	return pattern.Op() == t.Op() && head(pattern) == head(t) &&
+	return head(pattern) == head(t) &&
 		slices.EqualFunc(slices.Collect(pattern.Parts), slices.Collect(t.Parts), func(p, u *logic.Term) bool { return r.match(terms, p, u) })
 }

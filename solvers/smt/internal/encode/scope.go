@@ -15,6 +15,9 @@ type scope struct {
 	names logic.TermMap[string]
 	vars  []*logic.Var
 	lets  []string
+	// The constants that keep a script linear: see operators.go.
+	factors   logic.TermMap[string]
+	divisions logic.TermMap[division]
 }
 
 // longestMacro is the size of the largest term whose name is an abbreviation,
@@ -46,59 +49,43 @@ func (s *scope) variable(v *logic.Var) string {
 }
 
 func (s *scope) abbreviate(t *logic.Term) string {
-	value, name := s.spell(t), s.symbol("shared")
+	value, name, sort := s.spell(t), s.symbol("shared"), "Int"
+	if t.IsCondition() {
+		sort = "Bool"
+	}
 	switch {
 	case s.bound:
 		s.lets = append(s.lets, "(let (("+name+" "+value+")) ")
 	case t.Size() <= longestMacro:
-		s.declare("define-fun", name, "() Int", value)
+		s.declare("define-fun", name, "()", sort, value)
 	default:
-		s.declare("declare-const", name, "Int")
+		s.declare("declare-const", name, sort)
 		s.assert(apply("=", name, value))
 	}
 	return name
 }
 
-func (s *scope) term(t *logic.Term) string {
+// expression writes a condition as a Bool, and any other term as an Int.
+func (s *scope) expression(t *logic.Term) string {
 	if t.Large() || t.Op() == logic.OpVar {
 		return s.name(t)
 	}
 	return s.spell(t)
 }
 
-func (s *scope) spell(t *logic.Term) string {
-	var parts []string
-	for part := range t.Parts {
-		parts = append(parts, s.term(part))
+// term writes any term as an Int.
+func (s *scope) term(t *logic.Term) string {
+	if t.IsCondition() {
+		return apply("ite", s.expression(t), "1", "0")
 	}
-	switch t.Op() {
-	case logic.OpNum:
-		return t.Num().String()
-	case logic.OpSucc:
-		return apply("+", parts[0], t.Num().String())
-	case logic.OpPred:
-		s.usesMonus = true
-		return apply("monus", parts[0], "1")
-	case logic.OpAdd:
-		return apply("+", parts...)
-	case logic.OpSub:
-		s.usesMonus = true
-		return apply("monus", parts...)
-	case logic.OpMul:
-		s.nonlinear = s.nonlinear || !scaling(t)
-		return apply("*", parts...)
-	default:
-		return apply(s.function(t.Func()), parts...)
-	}
-}
-
-// scaling reports whether a product is one that linear logics take.
-func scaling(product *logic.Term) bool {
-	return product.Left().Op() == logic.OpNum || product.Right().Op() == logic.OpNum
+	return s.expression(t)
 }
 
 func (s *scope) claim(c logic.Claim) string {
-	if c.Left.Op() == logic.OpSub && logic.Equal(c.Right, logic.Zero()) {
+	switch {
+	case c.Compound():
+		return s.expression(c.Left)
+	case c.Left.Op() == logic.OpSub && logic.Equal(c.Right, logic.Zero()):
 		return apply("<=", s.term(c.Left.Left()), s.term(c.Left.Right()))
 	}
 	return apply("=", s.term(c.Left), s.term(c.Right))

@@ -30,13 +30,18 @@ type Query struct {
 
 // script is a query being written.
 type script struct {
-	declarations, assertions strings.Builder
+	declarations []declaration
+	assertions   strings.Builder
 
 	functions map[logic.Func]string
 	symbols   int
 
-	usesMonus, nonlinear, quantified bool
+	uses                  [len(operators)]bool
+	nonlinear, quantified bool
 }
+
+// declaration is a command, and what stands for it in a linear logic if that differs.
+type declaration struct{ general, linear string }
 
 const longestName = 24
 
@@ -71,7 +76,7 @@ func (s *script) function(f logic.Func) string {
 }
 
 func (s *script) declare(command string, args ...string) {
-	s.declarations.WriteString(apply(command, args...) + "\n")
+	s.declarations = append(s.declarations, declaration{general: apply(command, args...)})
 }
 
 func (s *script) assert(formula string) { s.assertions.WriteString("(assert " + formula + ")\n") }
@@ -85,7 +90,7 @@ func (s *script) logicName() string {
 	if s.nonlinear {
 		name = "NIA"
 	}
-	if len(s.functions) > 0 {
+	if len(s.functions) > 0 || s.uses[power] {
 		name = "UF" + name
 	}
 	if !s.quantified {
@@ -95,11 +100,20 @@ func (s *script) logicName() string {
 }
 
 func (s *script) text() string {
-	header := "(set-option :produce-models true)\n(set-info :smt-lib-version 2.6)\n(set-logic " + s.logicName() + ")\n"
-	if s.usesMonus {
-		header += "(define-fun monus ((a Int) (b Int)) Int (ite (<= a b) 0 (- a b)))\n"
+	lines := []string{"(set-option :produce-models true)", "(set-info :smt-lib-version 2.6)", apply("set-logic", s.logicName())}
+	for o, used := range s.uses {
+		if used {
+			lines = append(lines, operators[o].declaration)
+		}
 	}
-	return header + s.declarations.String() + s.assertions.String() + "(check-sat)\n"
+	for _, d := range s.declarations {
+		if s.nonlinear || d.linear == "" {
+			lines = append(lines, d.general)
+		} else {
+			lines = append(lines, d.linear)
+		}
+	}
+	return strings.Join(append(lines, s.assertions.String()+"(check-sat)\n"), "\n")
 }
 
 // apply returns an application, which in SMT-LIB has no parentheses without arguments.

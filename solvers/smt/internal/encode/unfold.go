@@ -50,17 +50,19 @@ func (s shifted) monus(n logic.Int) *logic.Term {
 type branch struct {
 	guards []logic.Claim
 	body   *logic.Term
+	// tests says that the clause has cases of its own, in a conditional or a connective.
+	tests bool
 }
 
 // branches returns the clauses that may match a call. Its value is the body of
 // the first whose guards hold, and those of the last do if no others do.
-func branches(function *logic.Function, call *logic.Term) []branch {
-	args := make([]shifted, len(call.Args()))
-	for i, arg := range call.Args() {
-		args[i] = shift(arg)
+func branches(clauses []logic.Clause, call *logic.Term) []branch {
+	var args []shifted
+	for arg := range call.Parts {
+		args = append(args, shift(arg))
 	}
 	var found []branch
-	for _, clause := range function.Clauses {
+	for _, clause := range clauses {
 		if b, possible := specialise(clause, args); possible {
 			if found = append(found, b); b.guards == nil {
 				break
@@ -88,6 +90,9 @@ func specialise(clause logic.Clause, args []shifted) (b branch, possible bool) {
 		}
 	}
 	b.body = bindings.Term(clause.Body)
+	new(logic.Walker).Walk(clause.Body, func(t *logic.Term) {
+		b.tests = b.tests || t.Op() == logic.OpIf || t.Op() == logic.OpAnd || t.Op() == logic.OpOr
+	})
 	return b, true
 }
 
