@@ -42,7 +42,7 @@ func TestTheBuiltinProverAgreesWithZ3(t *testing.T) {
 	z3, both := installed(t, "z3"), map[dispatch.Status]int{}
 	for seed := range 3 * *worlds {
 		w := newWorld(2000+seed, max(int(seed%5)-2, 0))
-		problem := solvers.Problem{Sequent: w.conjecture()}
+		problem := solvers.Problem{Sequent: w.conjecture(), Steps: 100_000}
 		ours := dispatch.NewPanel(w.theory, builtin.New()).Solve(t.Context(), problem, time.Second)
 		if ours.Fault != nil {
 			t.Errorf("seed %d: %v: %v", seed, problem.Sequent, ours.Fault)

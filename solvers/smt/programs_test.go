@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/loopw/loopw/frontend"
+	"github.com/loopw/loopw/internal/input/reading"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/internal/testing/testenv"
 	"github.com/loopw/loopw/logic"
@@ -19,7 +19,7 @@ import (
 // lastLemma returns the last lemma of a text as a problem, with the others taken as proved.
 func lastLemma(t *testing.T, text string) (*logic.Theory, solvers.Problem) {
 	t.Helper()
-	unit := frontend.Infer(source.Input{Path: "test.loop", Data: []byte(text)})
+	unit := reading.Full.Infer(source.Input{Path: "test.loop", Data: []byte(text)})
 	if unit.Errors != nil {
 		t.Fatal(unit.Errors)
 	}
@@ -28,11 +28,12 @@ func lastLemma(t *testing.T, text string) (*logic.Theory, solvers.Problem) {
 		lemmas = append(lemmas, &logic.Lemma{Name: o.Origin.Subject, Sequent: o.Sequent})
 	}
 	last := len(lemmas) - 1
-	return unit.Derivation.Theory, solvers.Problem{Sequent: lemmas[last].Sequent, Lemmas: lemmas[:last]}
+	return unit.Derivation.Theory, solvers.Problem{Sequent: lemmas[last].Sequent, Lemmas: lemmas[:last], Advice: unit.Derivation.Advice[last+1]}
 }
 
 const (
 	double = "fun d(0) = 0 | d(s(n)) = d(n) + 2;"
+	gcd    = "fun gcd(a, b) = if b = 0 then a else gcd(b, a % b);"
 	plus   = "fun plus(0, b) = b | plus(s(a), b) = s(plus(a, b));"
 )
 
@@ -59,6 +60,18 @@ func TestLemmas(t *testing.T) {
 		{"a lemma's hypotheses count", double + "lemma k: n = 0 |- d(n) = n; lemma l: d(a) = a;", solvers.Counterexample},
 		{"lemmas chain", plus + `lemma c: plus(a, b) = plus(b, a); lemma r: plus(plus(a, b), c) = plus(a, plus(b, c));
 			lemma l: plus(plus(x, y), z) = plus(plus(z, y), x);`, solvers.Asserted},
+		{"a hint gives an instance", "lemma k: f(a) < a; lemma l: $ by k(a := 0);", solvers.Asserted},
+		{"a lemma cannot assume itself", "lemma l: a = 1 decreases a by l(a := a);", solvers.Counterexample},
+		{"division by 0", "lemma l: b = 0 |- a / b = 0 && a % b = a && a / 0 = 0 && a % 0 = a;", solvers.Asserted},
+		{"a remainder by 0 is not small", "lemma l: a % b < b || a = 0;", solvers.Counterexample},
+		{"division", "lemma l: a / b * b + a % b = a && a / 3 * 3 + a % 3 = a;", solvers.Asserted},
+		{"0 ^ 0", "lemma l: a = 0 |- a ^ a = 1 && a ^ 0 = 1;", solvers.Asserted},
+		{"small powers", "lemma l: (a + b) ^ 2 = a ^ 2 + 2 * a * b + b ^ 2;", solvers.Asserted},
+		{"laws of powers", "lemma l: a ^ (m + n + 1) = a * a ^ m * a ^ n;", solvers.Asserted},
+		{"a false claim of powers", "lemma l: n * n <= 2 ^ n;", solvers.Counterexample},
+		{"connectives", "lemma l: a != b ==> (if a < b then b - a else a - b) > 0 && !(b <= a <= b);", solvers.Asserted},
+		{"a guarded recursion unfolds", gcd + "lemma l: 0 < a |- gcd(a, a) = a;", solvers.Asserted},
+		{"a guarded recursion is refuted", gcd + "lemma l: gcd(a, b) <= a;", solvers.Counterexample},
 		{"a lemma with two triggers", double + "lemma k: a <= b |- d(a) <= d(b); lemma l: d(x) <= d(x + y);", solvers.Asserted},
 	}
 	for _, name := range []string{"z3", "cvc5"} {

@@ -5,10 +5,34 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/loopw/loopw"
+	"github.com/loopw/loopw/internal/run/interpret"
+	"github.com/loopw/loopw/internal/run/running"
 	"github.com/loopw/loopw/internal/testing/testprogram"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
 )
+
+func TestVersion2OpensForEver(t *testing.T) {
+	report := check(t, extendedFixture(t))
+	if report.Verdict != loopw.Certified {
+		t.Fatalf("%s: %v", report.Verdict, report.Diagnostics)
+	}
+	p := report.Proof()
+	results, err := interpret.Run(t.Context(), p, 0)
+	if got := running.Lines(results); err != nil || got != "true = 3\nX = 2\n" {
+		t.Errorf("it runs to\n%s%v", got, err)
+	}
+	if advice := p.Advice[2]; advice.Measure[0].Var() != p.Obligations[1].Vars()[0] {
+		t.Errorf("the advice %v is not about the variables of its lemma", advice)
+	}
+	again := roundTrip(t, p)
+	for _, kept := range []string{"decreases n - i = if", "decreases n by square, again(n := n - 1);", "%given:(d > 0)", "for %round", "] exhausted;", "if (1 < X <= 5 || !(true) where"} {
+		if !strings.Contains(again, kept) {
+			t.Errorf("%q is lost:\n%s", kept, again)
+		}
+	}
+}
 
 func TestVersion1HasNothingOfVersion2(t *testing.T) {
 	for _, goal := range []string{"x / 2 = x", "x % 2 = x", "x ^ 2 = x", "x != 1", "x > 1", "0 < x < 2", "x = 0 || x = 1", "true", "x = x by l", "(if x = 0 then 2 else 3) = 2"} {

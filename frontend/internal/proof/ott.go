@@ -90,7 +90,7 @@ func (w *writer) allRules(p *derivation.Program) {
 	for _, f := range p.Theory.Functions() {
 		for _, clause := range f.Clauses {
 			clauses++
-			w.addRule(nil, "fun_"+strconv.Itoa(clauses), "holds fun "+w.taken(func() { w.clause(f.Name, clause) }))
+			w.addRule(nil, "fun_"+strconv.Itoa(clauses), "holds fun "+w.taken(func() { w.clause(f.Definition, clause) }))
 		}
 	}
 	top := w.variables.Enter()

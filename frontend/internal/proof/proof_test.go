@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/loopw/loopw/frontend"
+	"github.com/loopw/loopw/internal/input/reading"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/internal/testing/programgen"
 	"github.com/loopw/loopw/internal/testing/testenv"
@@ -33,7 +34,7 @@ func write(t testing.TB, p *derivation.Program) string {
 
 // accepted returns the derivation in text, or nil and why the reader or the kernel refuses it.
 func accepted(text string) (*derivation.Program, string) {
-	unit := frontend.ReadProof(source.Input{Path: "test.proof", Data: []byte(text)})
+	unit := reading.Full.ReadProof(source.Input{Path: "test.proof", Data: []byte(text)})
 	if unit.Errors != nil {
 		return nil, unit.Sources.Render(unit.Errors[0], false)
 	}
@@ -106,7 +107,7 @@ func TestProofsReadBack(t *testing.T) {
 	programs := append(suite(t), "", namesakes)
 	for seed := range uint64(100) {
 		programs = append(programs, programgen.Program(seed))
-		if mutant := programgen.Mutant(programs[seed%40], seed); frontend.Infer(source.Input{Data: []byte(mutant)}).Errors == nil {
+		if mutant := programgen.Mutant(programs[seed%40], seed); reading.Full.Infer(source.Input{Data: []byte(mutant)}).Errors == nil {
 			programs = append(programs, mutant)
 		}
 	}
@@ -179,6 +180,7 @@ func TestLemmasAndClausesHaveVariablesOfTheirOwn(t *testing.T) {
 // the functional checker, prints in every form, and reads back the same.
 func FuzzProof(f *testing.F) {
 	f.Add(fixture(f))
+	f.Add(extendedFixture(f))
 	for _, program := range suite(f) {
 		f.Add(write(f, testprogram.Derive(f, program)))
 	}

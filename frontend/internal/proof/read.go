@@ -134,7 +134,7 @@ func (r *reader) theory(newTheory theoryMaker) *logic.Theory {
 	panic(all)
 }
 
-// f(pattern, ...) = term
+// f(pattern, ...) [decreases term, ...] = term
 func (r *reader) clause(d *logic.Definition) {
 	name := r.symbol()
 	if d.Clauses == nil {
@@ -144,6 +144,7 @@ func (r *reader) clause(d *logic.Definition) {
 	}
 	c := logic.Clause{Patterns: between(r, "(", r.pattern, ")")}
 	r.applied(name, len(c.Patterns))
+	measure := r.measure()
 	r.expect("=")
 	c.Body = r.term()
 	c.Span = r.since(name.Span.Start)
@@ -155,7 +156,8 @@ func (r *reader) clause(d *logic.Definition) {
 		}
 	}
 	c.Body = own.Term(c.Body)
-	d.Clauses = append(d.Clauses, c)
+	r.rename(&own, measure)
+	d.Clauses, d.Decreases = append(d.Clauses, c), append(d.Decreases, measure...)
 }
 
 // unfold visits the variables of a clause or a lemma, and weighs it with its sharing

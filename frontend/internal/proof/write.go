@@ -196,15 +196,17 @@ func (w *writer) definition(d logic.Definition) {
 	opener := "\nfun "
 	for _, clause := range d.Clauses {
 		w.text(opener)
-		w.clause(d.Name, clause)
+		w.clause(d, clause)
 		opener = "\n  | "
 	}
 	w.text(";\n")
 }
 
-func (w *writer) clause(function string, c logic.Clause) {
+func (w *writer) clause(d logic.Definition, c logic.Clause) {
 	defer w.variables.Leave(w.variables.Enter())
-	w.symbol(function)
-	each(w, "(", c.Patterns, func(p logic.Pattern) { w.whole(p.Term()) }, ") = ")
+	w.symbol(d.Name)
+	each(w, "(", c.Patterns, func(p logic.Pattern) { w.whole(p.Term()) }, ")")
+	w.measure(d.Decreases)
+	w.text(" = ")
 	w.whole(c.Body)
 }

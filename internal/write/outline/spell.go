@@ -97,12 +97,23 @@ func (o *Outline) Definitions() (definitions [][]string) {
 			for n, pattern := range clause.Patterns {
 				patterns[n] = logic.Printer{Limit: abridge.RoomyLength}.Term(pattern.Term())
 			}
-			clauses[i] = f.Name + "(" + strings.Join(patterns, ", ") + ") = " + o.term(clause.Body)
+			clauses[i] = f.Name + "(" + strings.Join(patterns, ", ") + ")" + o.measure(f.Decreases) + " = " + o.term(clause.Body)
 			o.names.Leave(scope)
 		}
 		definitions = append(definitions, clauses)
 	}
 	return definitions
+}
+
+func (o *Outline) measure(terms []*logic.Term) (text string) {
+	for i, t := range terms {
+		if i == 0 {
+			text = " decreases " + o.term(t)
+		} else {
+			text += ", " + o.term(t)
+		}
+	}
+	return text
 }
 
 // Goal returns what obligation n concludes.

@@ -78,9 +78,13 @@ func (e *Encoder) Ground(problem solvers.Problem, effort Effort) Query {
 			g.reach(point, reached{depth: g.depth, own: true})
 		}
 	}
-	for i := 0; i < len(g.queue); i++ {
-		g.expand(g.queue[i])
+	g.expandAll()
+	// A hint may leave variables to be matched against what has been reached.
+	for _, hint := range problem.Advice.Hints {
+		g.matcher.allow(instancesPerDepth)
+		g.assertInstances(g.matcher.hinted(hint), reached{depth: 1})
 	}
+	g.expandAll()
 	if query.Lemmas = g.matcher.relevant; effort.Quantify {
 		g.assertLemmas(query.Lemmas)
 	}
@@ -118,6 +122,12 @@ func (g *ground) reach(t *logic.Term, from reached) {
 	}
 }
 
+func (g *ground) expandAll() {
+	for ; len(g.queue) > 0; g.queue = g.queue[1:] {
+		g.expand(g.queue[0])
+	}
+}
+
 func (g *ground) expand(r reached) {
 	if uninterpreted(r.term) {
 		g.assert(natural(g.term(r.term)))
@@ -128,11 +138,15 @@ func (g *ground) expand(r reached) {
 	if r.depth >= g.depth {
 		return
 	}
-	for _, instance := range append(powerLaws(r), g.matcher.instances(r.term)...) {
+	g.assertInstances(append(powerLaws(r.term), g.matcher.instances(r.term)...), reached{depth: r.depth + 1})
+}
+
+func (g *ground) assertInstances(instances []logic.Sequent, from reached) {
+	for _, instance := range instances {
 		g.partial = true
 		g.assert(g.sequent(instance))
 		for _, claim := range append(instance.Hypotheses.List(), instance.Goal) {
-			g.reachClaim(claim, reached{depth: r.depth + 1})
+			g.reachClaim(claim, from)
 		}
 	}
 }

@@ -188,6 +188,27 @@ func (m *matcher) instances(t *logic.Term) []logic.Sequent {
 	return m.found
 }
 
+// hinted returns the instances that a hint asks for. One that names the lemma being proved gets none.
+func (m *matcher) hinted(hint logic.Hint) []logic.Sequent {
+	m.found = nil
+	if position := slices.IndexFunc(m.proved, func(l *logic.Lemma) bool { return l.Name == hint.Lemma }); position >= 0 {
+		r := newRule(m.proved[position], position)
+		terms := make([]*logic.Term, len(r.vars))
+		for i, v := range r.vars {
+			if given := slices.Index(hint.Names, v.Name()); given >= 0 {
+				terms[i] = hint.Terms[given]
+			}
+		}
+		m.complete(r, terms)
+	}
+	return m.found
+}
+
+// allow makes room for at least so many more instances.
+func (m *matcher) allow(room int) {
+	m.room, m.tries = max(m.room, room), max(m.tries, room*triesPerInstance)
+}
+
 func (m *matcher) spent() bool { return m.room <= 0 || m.tries <= 0 }
 
 func (m *matcher) try(r *rule, terms []*logic.Term, pattern, t *logic.Term) {

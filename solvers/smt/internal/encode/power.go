@@ -32,8 +32,7 @@ func uninterpreted(t *logic.Term) bool {
 }
 
 // powerLaws returns what holds of a power by induction, which no unfolding would find.
-func powerLaws(r reached) []logic.Sequent {
-	t := r.term
+func powerLaws(t *logic.Term) []logic.Sequent {
 	if t.Op() != logic.OpPow || !uninterpreted(t) {
 		return nil
 	}
@@ -46,13 +45,13 @@ func powerLaws(r reached) []logic.Sequent {
 		given(logic.Relate(one, logic.RelBelow, base), logic.Relate(exponent, logic.RelBelow, t)),
 	}
 	equals := func(u *logic.Term) { laws = append(laws, logic.Sequent{Goal: logic.Claim{Left: t, Right: u}}) }
-	if r.own && exponent.Op() == logic.OpAdd {
+	if exponent.Op() == logic.OpAdd {
 		equals(logic.Mul(logic.Pow(base, exponent.Left()), logic.Pow(base, exponent.Right())))
 	}
-	if r.own && exponent.Op() == logic.OpMul {
+	if exponent.Op() == logic.OpMul {
 		equals(logic.Pow(logic.Pow(base, exponent.Left()), exponent.Right()))
 	}
-	if r.own && base.Op() == logic.OpMul {
+	if base.Op() == logic.OpMul {
 		equals(logic.Mul(logic.Pow(base.Left(), exponent), logic.Pow(base.Right(), exponent)))
 	}
 	return laws
