@@ -2,12 +2,15 @@ package proof_test
 
 import (
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/internal/run/interpret"
 	"github.com/loopw/loopw/internal/run/running"
+	"github.com/loopw/loopw/internal/testing/testenv"
 	"github.com/loopw/loopw/internal/testing/testprogram"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
@@ -27,7 +30,7 @@ func TestVersion2OpensForEver(t *testing.T) {
 		t.Errorf("the advice %v is not about the variables of its lemma", advice)
 	}
 	again := roundTrip(t, p)
-	for _, kept := range []string{"decreases n - i = if", "decreases n by square, again(n := n - 1);", "%given:(d > 0)", "for %round", "] exhausted;", "if (1 < X <= 5 || !(true) where"} {
+	for _, kept := range []string{"decreases n - i = if", "decreases n by square, again(n := n - 1);", "%given:(d > 0)", "for %round'1:nat(round)", "] exhausted;", "if (1 < X <= 5 || !(true) where"} {
 		if !strings.Contains(again, kept) {
 			t.Errorf("%q is lost:\n%s", kept, again)
 		}
@@ -48,6 +51,30 @@ func TestVersion1HasNothingOfVersion2(t *testing.T) {
 	}
 	if text := roundTrip(t, testprogram.Derive(t, "fun if(true) = true; lemma l: if(false) = false;")); !strings.HasPrefix(text, firstLine) || strings.Contains(text, `\`) {
 		t.Errorf("a program of the core is written as\n%s", text)
+	}
+}
+
+// surface has a name of its own for each that elaboration is tempted to use.
+const surface = `fun steps(i, n) decreases n - i = if i < n then s(steps(i + 2, n)) else 0;
+	cst f = proc(in round:nat, true:nat; out bound:nat) requires round != 0 ensures bound >= 0 {
+		bound := (if round > true then 1 else 0) + steps(0, round);
+		while 0 < bound && !(bound = true) decreases bound { bound := bound / 2; if bound = round { return; }; };
+		for i := 2 until round { bound := bound + i ^ 2; };
+	};
+	f(3, 1; var R);`
+
+func TestTheSurfaceReadsBack(t *testing.T) {
+	t.Parallel()
+	if report := check(t, roundTrip(t, testprogram.Derive(t, surface))); report.Verdict != loopw.Certified {
+		t.Errorf("%s: %v", report.Verdict, report.Diagnostics)
+	}
+	paths, _ := filepath.Glob(testenv.Shared(t, "surface", "contracts") + "/[cor]*/*.loop")
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		roundTrip(t, testprogram.Derive(t, string(text)))
 	}
 }
 

@@ -137,12 +137,18 @@ func (r *reader) conditional(at derivation.At) derivation.Step {
 	return s
 }
 
-// for variable until expr keeps annotation { entry instance; body } gives [X:type, ...]
+// for (variable | X:nat(variable)) until expr keeps annotation { entry instance; body } gives [X:type, ...]
 func (r *reader) loop(at derivation.At) derivation.Step {
 	marked := r.takeExtended(generated)
 	s := &derivation.Loop{At: at, Counter: r.binder()}
 	index, _, _ := strings.Cut(s.Counter.Name(), "#")
 	s.Index = &derivation.Name{Text: index, Span: s.Counter.Span(), Generated: marked}
+	if r.takeExtended(":") {
+		r.expect("nat")
+		r.expect("(")
+		s.Counter = r.binder()
+		r.expect(")")
+	}
 	r.expect("until")
 	s.Bound, s.Annotation = r.expr(), r.annotation("keeps")
 	variables := namesOf(s.Annotation.Vars)
@@ -152,7 +158,7 @@ func (r *reader) loop(at derivation.At) derivation.Step {
 	r.expect(";")
 	s.Body = r.body(obligations.LoopRound, variables, s.Index)
 	r.expect("gives")
-	s.After = ofEach(r, variables, func(string) logic.Type { return r.typ() })
+	s.After = ofEach(r, variables, func(*derivation.Name) logic.Type { return r.typ() })
 	return s
 }
 
@@ -208,13 +214,13 @@ func (r *reader) typed() derivation.Typed {
 
 // instance ::= [{term, ...}] [X:conversion, ...]
 func (r *reader) instance(cause obligations.Cause, variables []*derivation.Name) derivation.Instance {
-	return derivation.Instance{Terms: braced(r, r.term), Conversions: ofEach(r, variables, func(name string) derivation.Conversion {
-		return r.conversion(obligations.Origin{Cause: cause, Subject: name})
+	return derivation.Instance{Terms: braced(r, r.term), Conversions: ofEach(r, variables, func(name *derivation.Name) derivation.Conversion {
+		return r.conversion(about(cause, name))
 	})}
 }
 
 // ofEach reads [X:item, ...], which names exactly the variables, in their order.
-func ofEach[Item any](r *reader, variables []*derivation.Name, item func(name string) Item) []Item {
+func ofEach[Item any](r *reader, variables []*derivation.Name, item func(*derivation.Name) Item) []Item {
 	items := make([]Item, len(variables))
 	r.expect("[")
 	for i, variable := range variables {
@@ -223,7 +229,7 @@ func ofEach[Item any](r *reader, variables []*derivation.Name, item func(name st
 		}
 		r.expect(variable.Text)
 		r.expect(":")
-		items[i] = item(variable.Text)
+		items[i] = item(variable)
 	}
 	r.expect("]")
 	return items
@@ -340,8 +346,16 @@ func (r *reader) procedure(at derivation.At) derivation.Expr {
 }
 
 func subject(e derivation.Expr) string {
-	if use, ok := e.(*derivation.Use); ok {
+	if use, ok := e.(*derivation.Use); ok && !use.Name.Generated {
 		return use.Name.Text
 	}
 	return ""
+}
+
+// about returns the origin of a variable's conversion. A message shows no generated name.
+func about(cause obligations.Cause, variable *derivation.Name) obligations.Origin {
+	if variable.Generated {
+		return obligations.Origin{Cause: cause, Subject: "an unnamed variable"}
+	}
+	return obligations.Origin{Cause: cause, Subject: variable.Text}
 }

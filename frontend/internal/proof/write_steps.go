@@ -2,6 +2,7 @@ package proof
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
@@ -101,7 +102,14 @@ func (w *writer) loop(s *derivation.Loop) {
 	}
 	defer w.variables.Leave(w.variables.Enter())
 	w.text("for ", w.mark(s.Index))
-	w.variable(s.Counter)
+	if counter, _, _ := strings.Cut(s.Counter.Name(), "#"); counter == s.Index.Text {
+		w.variable(s.Counter)
+	} else {
+		w.extended = true
+		w.symbol(s.Index.Text)
+		w.text(":")
+		w.typ(logic.Nat{Term: s.Counter.Term()})
+	}
 	w.text(" until ")
 	w.expr(s.Bound)
 	w.annotation(" keeps ", s.Annotation)

@@ -28,3 +28,16 @@ func TestWideLettersKeepTheColumn(t *testing.T) {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }
+
+func TestClaimsAreSpeltAsWritten(t *testing.T) {
+	p := testprogram.Derive(t, `var X := 3; var Y := (if X > 2 then 1 else 0) * 2;
+		if 1 < X <= Y || X != 0 { }; if (if X = 0 then 1 else 2) < Y { };
+		cst f = proc({n} in H:(n >= 1 ==> n != 0); out Z:(true)) { };`)
+	got := string(outline.Listing(p, true))
+	for _, want := range []string{"var Y := (if X > 2 then 1 else 0) * 2;", "if 1 < X <= Y || X != 0 {", "if (if X = 0 then 1 else 2) < Y {",
+		"Forall n.(((n >= 1 ==> n != 0)) => (true))"} {
+		if !strings.Contains(got, want) {
+			t.Errorf("%s is missing:\n%s", want, got)
+		}
+	}
+}

@@ -60,6 +60,16 @@ func TestNamesSurvive(t *testing.T) {
 	holds(t, typeset(t, tex.Document(p, "f.loop", true)), "∀число.((nat(число)∧Forall)⇒∃ï.")
 }
 
+func TestOperatorsAndConnectives(t *testing.T) {
+	t.Parallel()
+	p := testprogram.Derive(t, `fun f(n) decreases n = if n > 0 then f(n / 2) else n ^ 2;
+		lemma l: x >= 1 && !(x % 2 = 0) ==> true || x != 0;
+		var X := 7 % 2 ^ 1;
+		if X != 0 && X < 2 { };`)
+	holds(t, typeset(t, tex.Document(p, "operators", false)),
+		"decreasesn=ifn>0thenf(n/2)elsen↑2", "x≥1∧¬(x%2=0)→true∨x", "varX:=7%2^1;", "ifX!=0&&X<2{", "arithmetic")
+}
+
 func TestEveryLetterWithAPictureCompiles(t *testing.T) {
 	t.Parallel()
 	var program strings.Builder
