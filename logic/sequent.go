@@ -196,4 +196,6 @@ func (s Sequent) Vars() []*Var {
 type Lemma struct {
 	Name string
 	Sequent
+	// Imported is true of one from another file. It only steers the search, which tries the file's own apart.
+	Imported bool
 }

@@ -43,7 +43,7 @@ func newKnowledge(theory *logic.Theory) knowledge {
 
 func (k knowledge) with(lemma *logic.Lemma) knowledge {
 	var s speller
-	s.text(lemma.Name)
+	s.text(fmt.Sprintf("%t %s", lemma.Imported, lemma.Name))
 	s.sequent(lemma.Sequent)
 	return knowledge{append(k.lemmas, lemma), unique.Make(history{k.identity, string(s.bytes)})}
 }

@@ -3,6 +3,7 @@ package builtin
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/certificate"
@@ -16,9 +17,8 @@ import (
 const (
 	// budget is the steps for one problem, discovery included.
 	budget = 20_000_000
-	// citingBudget is the steps with the user's lemmas. It is apart, so that one
-	// more lemma in a file does not cost another obligation its proof.
-	citingBudget = 6_000_000
+	// citingBudget is the steps with the file's lemmas, and importedBudget those with imported ones too.
+	citingBudget, importedBudget = 6_000_000, 3_000_000
 	// discoveryBudget is how much of budget may be gone before discovery stops.
 	discoveryBudget = budget * 2 / 3
 )
@@ -29,9 +29,12 @@ type attempt struct {
 	ctx     context.Context
 	theory  *logic.Theory
 	problem solvers.Problem
-	// left and spare are what remains of the budget in use and of the other.
-	left, spare int
-	own, cited  int // what they were at the start
+	// left is what remains of the budget in use.
+	left int
+	// own is the problem's budget, and total that with the circles'.
+	own, total int
+	circles    [2]circle
+	named      []int // the lemmas that hints name, and leave to be matched
 
 	// goal is the problem's, until only a contradiction can prove that. The hypotheses are selected around focus.
 	goal, focus logic.Claim
@@ -44,7 +47,6 @@ type attempt struct {
 	finder    *counterexample.Finder // for that part
 	functions []*logic.Function      // those that it rests on
 	laws      []*search.Law
-	citable   []*search.Law // the user's lemmas that bear on it
 	study     induction.Study
 
 	proof     *certificate.Proof
@@ -56,13 +58,30 @@ type attempt struct {
 	exhausted bool
 }
 
-// solve follows the strategy.
-func (a *attempt) solve() solvers.Answer {
-	if steps := a.problem.Steps; steps > 0 {
-		a.left, a.spare = min(a.left, steps), min(a.spare, steps)
+func (s *session) attempt(ctx context.Context, problem solvers.Problem) *attempt {
+	a := &attempt{session: s, ctx: ctx, problem: problem, theory: s.library.Theory}
+	allowed := func(steps int) int {
+		if problem.Steps > 0 {
+			steps = min(steps, problem.Steps)
+		}
+		a.total += steps
+		return steps
 	}
-	a.own, a.cited = a.left, a.spare
-	for _, stage := range strategy {
+	a.own, a.circles[0].left, a.circles[1].left = allowed(budget), allowed(citingBudget), allowed(importedBudget)
+	a.left = a.own
+	return a
+}
+
+// inner returns an attempt at a part of the problem, with steps of its own.
+func (a *attempt) inner(s logic.Sequent, steps int) *attempt {
+	inner := a.attempt(a.ctx, solvers.Problem{Sequent: s, Lemmas: a.problem.Lemmas, Steps: min(steps, a.own)})
+	inner.named = a.named
+	return inner
+}
+
+// follow runs the stages of the tables.
+func (a *attempt) follow(tables ...[]stage) solvers.Answer {
+	for _, stage := range slices.Concat(tables...) {
 		if a.ended() {
 			break
 		}
@@ -88,7 +107,7 @@ func (a *attempt) proceed(steps int) bool {
 func (a *attempt) provable() bool { return a.falsified == nil && a.proceed(0) }
 
 func (a *attempt) answer() solvers.Answer {
-	answer := solvers.Answer{Steps: a.own + a.cited - a.left - a.spare, Proof: a.proof}
+	answer := solvers.Answer{Steps: a.total - a.left - a.circles[0].left - a.circles[1].left, Proof: a.proof}
 	switch {
 	case a.proof != nil:
 		answer.Outcome = solvers.Proved
@@ -109,12 +128,17 @@ func (a *attempt) answer() solvers.Answer {
 	return answer
 }
 
-// simplify is the first look: sums of hypotheses, then unfolding, linear reasoning
-// and the splits that are sure to help.
-func (a *attempt) simplify(steps int) {
+// aim starts from the problem's goal, or from its newest hypothesis if that is $.
+func (a *attempt) aim() {
 	if a.goal, a.focus = a.problem.Goal, a.problem.Goal; a.problem.Hypotheses != nil && a.goal.Equal(logic.Falsehood()) {
 		a.focus = a.problem.Hypotheses.Newest()
 	}
+}
+
+// simplify is the first look: sums of hypotheses, then unfolding, linear reasoning
+// and the splits that are sure to help.
+func (a *attempt) simplify(steps int) {
+	a.aim()
 	if a.look(few); a.selected.Hypotheses != nil {
 		a.chain(a.selected, 2_000)
 	}

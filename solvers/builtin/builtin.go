@@ -39,8 +39,18 @@ func (s *session) Solve(ctx context.Context, problem solvers.Problem) solvers.An
 	if proof := s.Glance(problem.Sequent); proof != nil {
 		return solvers.Answer{Outcome: solvers.Proved, Proof: proof}
 	}
-	a := &attempt{session: s, ctx: ctx, problem: problem, theory: s.library.Theory, left: budget, spare: citingBudget}
-	return a.solve()
+	a := s.attempt(ctx, problem)
+	var advised solvers.Answer
+	if len(problem.Advice.Hints)+len(problem.Advice.Measure) > 0 {
+		if advised = a.followAdvice(); advised.Outcome != solvers.Unknown {
+			return advised
+		}
+	}
+	answer := a.follow(strategy)
+	if answer.Steps += advised.Steps; answer.Detail != "" && advised.Detail != "" {
+		answer.Detail += "; " + advised.Detail
+	}
+	return answer
 }
 
 // Identity reports whether the sides of the claim are equal as polynomials.

@@ -34,24 +34,8 @@ func (a *attempt) findFunctions(int) {
 	for _, f := range a.functions {
 		symbols = append(symbols, f.Func())
 	}
-	for _, index := range a.lemmas.About(a.problem.Lemmas, symbols) {
-		lemma := a.problem.Lemmas[index].Sequent
-		if at := relevance.Instance(lemma, a.selected.Sequent); at != nil {
-			a.citable = append(a.citable, &search.Law{Sequent: lemma, Index: index, At: at})
-		}
-		a.citable = append(a.citable, &search.Law{Sequent: lemma, Index: index})
-	}
-}
-
-// citing runs methods with the user's lemmas, if there are any, on the budget for that.
-func (a *attempt) citing(methods func()) {
-	if len(a.citable) == 0 {
-		return
-	}
-	own := a.laws
-	a.laws, a.left, a.spare = slices.Concat(a.citable, own), a.spare, a.left
-	methods()
-	a.laws, a.left, a.spare = own, a.spare, a.left
+	// Any unfolding may bring a product.
+	a.findLemmas(slices.Concat(symbols, relevance.Operators(a.selected.Sequent), []logic.Func{{}}))
 }
 
 func (a *attempt) splitWithLaws(steps int) {

@@ -45,7 +45,8 @@ var strategy = []stage{
 	{"a few cases", always, 8_000, split(effort{Depth: 2, Width: 1})},
 	{"the hypothesis that rules a counterexample out", always, 1_000_000, (*attempt).refocus},
 	{"the functions and lemmas that bear on the goal", always, 0, (*attempt).findFunctions},
-	{"the user's lemmas", always, 1_000_000, citing((*attempt).splitWithLaws)},
+	{"lemmas that fit the problem as it is written", always, 300_000, (*attempt).instantiate},
+	{"the user's lemmas", always, 300_000, citing((*attempt).splitWithLaws)},
 	{"the obvious induction", always, 8_000, induct(plan{Effort: effort{Depth: 2, Width: 1}, Measures: 1, Report: true})},
 	{"long chains of hypotheses", always, budget / 2, (*attempt).followChains},
 	{"a sign that the hypotheses can hold", brief, 2_000, (*attempt).refute},
@@ -57,6 +58,7 @@ var strategy = []stage{
 	{"more cases", full, 150_000, split(effort{Depth: 6, Width: 1})},
 	{"induction on another variable", full, 40_000, induct(plan{Effort: effort{Depth: 3, Width: 1}, Measures: 2, Report: true})},
 	{"induction with the user's lemmas", full, 120_000, citing(induct(plan{Effort: effort{Depth: 3, Width: 1}, Measures: 2}))},
+	{"the user's lemmas, few at a time", full, 1_200_000, (*attempt).fewAtATime},
 	{"a meaning of the undefined functions that fails", full, 4_000, (*attempt).guessUndefined},
 	{"larger counterexamples", full, 150_000, (*attempt).refute},
 	{"long chains, if a counterexample has just failed", full, budget / 2, (*attempt).followChains},
@@ -69,6 +71,7 @@ var strategy = []stage{
 	{"induction on a stronger claim", full, 200_000, induct(plan{Effort: effort{Depth: 6, Width: 1}, Measures: 2, Strengthen: true})},
 	{"relations between functions", full, discoveryBudget, discover(relations)},
 	{"recursions side by side, on any variable", full, 1_000_000, inLockstep(lockstep.Plan{Reach: lockstep.Far, Counters: 3})},
+	{"few at a time, beside the laws", full, 1_200_000, (*attempt).fewAtATime},
 	{"the user's lemmas beside the laws", full, 1_000_000, citing((*attempt).splitWithLaws)},
 	{"induction with both", full, 300_000, citing(induct(plan{Effort: effort{Depth: 6, Width: 1}, Measures: 3}))},
 	{"products with both", full, 600_000, citing(split(effort{Depth: 3, Width: 3, Novelty: 2, Folded: true}))},
@@ -84,6 +87,16 @@ var strategy = []stage{
 	{"induction with many cases", full, 1_200_000, induct(plan{Effort: effort{Depth: 10, Width: 1, Novelty: 2}, Measures: 4})},
 	{"many cases", full, 3_000_000, split(effort{Depth: 16, Width: 2, Novelty: 4})},
 	{"induction on every measure", full, 1_000_000, induct(plan{Effort: effort{Depth: 4, Width: 3, Novelty: 1}, Measures: 8})},
+}
+
+// asTheyStand comes first where instances of lemmas are among the hypotheses, which unfolding could only blur.
+var asTheyStand = []stage{
+	{"arithmetic, with every call left as it is", always, 100_000, (*attempt).leaveFolded},
+}
+
+// routinely is all that is tried with instances that no hint asked for.
+var routinely = []stage{
+	{"unfolding and a few cases", always, 200_000, split(effort{Depth: 3, Width: 1})},
 }
 
 // split is one search without induction.

@@ -91,14 +91,14 @@ func (in *induction) argue(hypotheses []logic.Claim, round *logic.Var, goal logi
 }
 
 // cite returns the argument with the values of its witnesses, at a round.
-func (in *induction) cite(a *argument, round *logic.Var) search.Instance {
+func (in *induction) cite(a *argument, round *logic.Var) search.Citation {
 	at := map[*logic.Var]*logic.Term{}
 	for _, c := range a.needs {
 		if c.witness != nil {
 			at[c.witness] = substitute(c.value, in.round, round.Term())
 		}
 	}
-	return search.Instance{Lemma: a.Lemma, At: at}
+	return search.Citation{Lemma: a.Lemma, At: at}
 }
 
 // establish proves the conjunction of some candidates and of those that their steps need.
@@ -125,7 +125,7 @@ func (in *induction) establish(wanted []*candidate) *certificate.Lemma {
 			return nil
 		}
 		done, wanted = append(done, c), append(wanted, c.step.needs...)
-		bases, steps = append(bases, search.Instance{Lemma: c.base.Lemma}), append(steps, in.cite(c.step, in.previous))
+		bases, steps = append(bases, search.Citation{Lemma: c.base.Lemma}), append(steps, in.cite(c.step, in.previous))
 		if conjunction == nil {
 			conjunction = c.stated().Condition()
 		} else {
@@ -200,7 +200,7 @@ func (y *system) conclude(in *induction, start int, invariant *certificate.Lemma
 	for _, class := range classes {
 		var chain search.Citations
 		if invariant != nil {
-			chain = append(chain, search.Instance{Lemma: invariant, At: parameters})
+			chain = append(chain, search.Citation{Lemma: invariant, At: parameters})
 		}
 		instance := in.cite(class, y.round)
 		for witness, value := range instance.At {

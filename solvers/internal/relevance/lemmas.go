@@ -1,18 +1,25 @@
 package relevance
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 
 	"github.com/loopw/loopw/logic"
 )
 
-// Lemmas indexes the user's lemmas by their functions. Of any two lists that it
+// Lemmas indexes the user's lemmas by their functions, or by their Operators if they call none. Of any two lists that it
 // is given, one must be a prefix of the other. The zero value is ready for concurrent use.
 type Lemmas struct {
-	mutex   sync.Mutex
-	indexed int
-	about   map[logic.Func][]int // under the zero Func, those that multiply and call nothing
+	mutex     sync.Mutex
+	functions [][]logic.Func // of each lemma so far
+	about     map[topic][]int
+	named     map[string]int
+}
+
+type topic struct {
+	symbol   logic.Func
+	imported bool
 }
 
 // Small reports whether a sequent is small enough to be instantiated over and over.
@@ -40,101 +47,108 @@ func Functions(s logic.Sequent) []logic.Func {
 	return functions
 }
 
-func multiplies(s logic.Sequent) (found bool) {
-	s.Walk(func(t *logic.Term) {
-		found = found || t.Op() == logic.OpMul && !t.Left().Closed() && !t.Right().Closed()
-	})
-	return found
+func product(t *logic.Term) bool {
+	return t.Op() == logic.OpMul && !t.Left().Closed() && !t.Right().Closed()
 }
 
-// About returns the indices of lemmas on the functions and on products: for
-// each, the newest and a few of the oldest.
-func (x *Lemmas) About(lemmas []*logic.Lemma, functions []logic.Func) []int {
-	const newest, oldest, most = 24, 8, 96
+// Operators returns a symbol for each of / and %, ^ and a product of unknowns, if the sequent has it.
+func Operators(s logic.Sequent) (symbols []logic.Func) {
+	s.Walk(func(t *logic.Term) {
+		var symbol logic.Func
+		switch {
+		case t.Op() == logic.OpDiv || t.Op() == logic.OpMod:
+			symbol.Name = "/"
+		case t.Op() == logic.OpPow:
+			symbol.Name = "^"
+		case !product(t):
+			return
+		}
+		if !slices.Contains(symbols, symbol) {
+			symbols = append(symbols, symbol)
+		}
+	})
+	return symbols
+}
+
+// Weight estimates what a lemma costs a search: its size, and how far its calls unfold.
+func Weight(s logic.Sequent) (weight int) {
+	const perUnfolding, most = 8, 100
+	s.Walk(func(t *logic.Term) {
+		if weight++; t.Op() != logic.OpCall {
+			return
+		}
+		for _, arg := range t.Args() {
+			_, offset := shifted(arg)
+			if n, small := offset.Int64(); small && !arg.Closed() {
+				weight += perUnfolding * int(min(n, most))
+			}
+		}
+	})
+	return weight
+}
+
+// Named returns the index of the lemma of a name.
+func (x *Lemmas) Named(lemmas []*logic.Lemma, name string) (index int, found bool) {
 	x.mutex.Lock()
 	defer x.mutex.Unlock()
 	x.extend(lemmas)
+	index, found = x.named[name]
+	return index, found && index < len(lemmas)
+}
+
+// About returns the indices of lemmas on the symbols, the file's own and the
+// imported apart: for each symbol, the newest and a few of the oldest. First come
+// those that bring in the fewest other functions, then those on the rarest symbol.
+func (x *Lemmas) About(lemmas []*logic.Lemma, symbols []logic.Func) (own, imported []int) {
+	x.mutex.Lock()
+	defer x.mutex.Unlock()
+	x.extend(lemmas)
+	return x.choose(len(lemmas), symbols, false), x.choose(len(lemmas), symbols, true)
+}
+
+func (x *Lemmas) choose(available int, symbols []logic.Func, imported bool) []int {
+	const newest, oldest, most = 48, 8, 96
+	type rank struct{ foreign, rivals int }
 	var chosen []int
-	for _, f := range append(slices.Clip(functions), logic.Func{}) {
-		count, _ := slices.BinarySearch(x.about[f], len(lemmas))
+	ranks := map[int]rank{}
+	for _, symbol := range symbols {
+		about := x.about[topic{symbol, imported}]
+		count, _ := slices.BinarySearch(about, available)
 		for i := count - 1; i >= 0 && len(chosen) < most; i-- {
 			if i < count-newest {
 				i = min(i, oldest-1)
 			}
-			if !slices.Contains(chosen, x.about[f][i]) {
-				chosen = append(chosen, x.about[f][i])
+			r, met := ranks[about[i]]
+			if !met {
+				chosen, r.rivals = append(chosen, about[i]), count
+				r.foreign = len(slices.DeleteFunc(slices.Clone(x.functions[about[i]]), func(f logic.Func) bool { return slices.Contains(symbols, f) }))
 			}
+			ranks[about[i]] = rank{r.foreign, min(r.rivals, count)}
 		}
 	}
+	slices.SortStableFunc(chosen, func(i, j int) int {
+		return cmp.Or(cmp.Compare(ranks[i].foreign, ranks[j].foreign), cmp.Compare(ranks[i].rivals, ranks[j].rivals))
+	})
 	return chosen
 }
 
 func (x *Lemmas) extend(lemmas []*logic.Lemma) {
 	if x.about == nil {
-		x.about = map[logic.Func][]int{}
+		x.about, x.named = map[topic][]int{}, map[string]int{}
 	}
-	for ; x.indexed < len(lemmas); x.indexed++ {
-		s := lemmas[x.indexed].Sequent
-		if !Small(s) {
+	for index := len(x.functions); index < len(lemmas); index++ {
+		lemma := lemmas[index]
+		x.named[lemma.Name], x.functions = index, append(x.functions, nil)
+		if !Small(lemma.Sequent) {
 			continue
 		}
-		functions := Functions(s)
-		if len(functions) == 0 && multiplies(s) {
-			functions = []logic.Func{{}}
+		symbols := Functions(lemma.Sequent)
+		if x.functions[index] = symbols; symbols == nil {
+			symbols = Operators(lemma.Sequent)
 		}
-		for _, f := range functions {
-			x.about[f] = append(x.about[f], x.indexed)
-		}
-	}
-}
-
-// Instance returns terms for all the lemma's variables that make its goal the
-// sequent's, and if need be its hypotheses some of the sequent's; or nil.
-func Instance(lemma, s logic.Sequent) map[*logic.Var]*logic.Term {
-	for _, goal := range [...]logic.Claim{s.Goal, {Left: s.Goal.Right, Right: s.Goal.Left}} {
-		at := extended(nil, lemma.Goal, goal)
-		if at == nil {
-			continue
-		}
-		for _, wanted := range lemma.Hypotheses.List() {
-			for _, have := range s.Hypotheses.List() {
-				if more := extended(at, wanted, have); more != nil {
-					at = more
-					break
-				}
-			}
-		}
-		if len(at) == len(lemma.Vars()) {
-			return at
+		for _, symbol := range symbols {
+			key := topic{symbol, lemma.Imported}
+			x.about[key] = append(x.about[key], index)
 		}
 	}
-	return nil
-}
-
-func extended(at map[*logic.Var]*logic.Term, pattern, subject logic.Claim) map[*logic.Var]*logic.Term {
-	more := make(map[*logic.Var]*logic.Term, len(at))
-	for v, t := range at {
-		more[v] = t
-	}
-	if match(more, pattern.Left, subject.Left) && match(more, pattern.Right, subject.Right) {
-		return more
-	}
-	return nil
-}
-
-func match(at map[*logic.Var]*logic.Term, pattern, subject *logic.Term) bool {
-	if v := pattern.Var(); v != nil {
-		if at[v] == nil {
-			at[v] = subject
-		}
-		return logic.Equal(at[v], subject)
-	}
-	switch {
-	case pattern.Op() != subject.Op() || pattern.Op() == logic.OpCall && pattern.Func() != subject.Func():
-		return false
-	case pattern.Op() == logic.OpSucc && pattern.Num().Cmp(subject.Num()) <= 0:
-		return match(at, pattern.Left(), logic.SuccN(subject.Left(), subject.Num().Sub(pattern.Num())))
-	}
-	return pattern.Num().Equal(subject.Num()) &&
-		slices.EqualFunc(slices.Collect(pattern.Parts), slices.Collect(subject.Parts), func(p, s *logic.Term) bool { return match(at, p, s) })
 }

@@ -9,15 +9,15 @@ import (
 	"github.com/loopw/loopw/logic/polynomial"
 )
 
-// Instance is a lemma at some terms. A variable that At leaves out stands for itself.
-type Instance struct {
+// Citation is a lemma at some terms. A variable that At leaves out stands for itself.
+type Citation struct {
 	*certificate.Lemma
 	At map[*logic.Var]*logic.Term
 }
 
 // Citations are lemmas to cite in turn. Each hypothesis of one, and at the end each
 // conjunct of the goal, must be known by then as it stands.
-type Citations []Instance
+type Citations []Citation
 
 // Composer puts a proof together from lemmas, without search. Its methods return
 // nil if the lemmas do not fit, or if the steps run out.
