@@ -16,6 +16,8 @@ type Obligation struct {
 	// closing brace, or the lemma.
 	Span   logic.Span
 	Origin Origin
+	// Denied holds each claim c for which a parameter around has the type ~c. None is a hypothesis.
+	Denied *logic.Facts
 }
 
 // Origin is why an obligation arose: a value of type Has had to be of type
@@ -32,6 +34,8 @@ type Origin struct {
 	Has, Wanted logic.Type
 	// Clause is what the program claims, for the causes from Requirement to Measure.
 	Clause *Clause
+	// Claims, unless nil, are those within two procedure types of which the goal equates a side each.
+	Claims *[2]logic.Claim
 }
 
 // Clause is a claim or a measure in the program's own words.

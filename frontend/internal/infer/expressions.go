@@ -103,6 +103,9 @@ func (in *inferencer) procedure(e *elaborate.Procedure) derivation.Expr {
 		In: make([]*derivation.Name, len(written.In)), Out: make([]*derivation.Name, len(written.Out))}
 	for i, parameter := range written.In {
 		p.In[i] = in.declareName(parameter.Name, source.ParameterName, signature.In[i]).name
+		if not, ok := signature.In[i].(*logic.Proc); ok && not.NeverReturns() && len(not.Forall) == 0 && len(not.In) == 1 && isClaim(not.In[0]) {
+			in.denied = in.denied.With(not.In[0].(logic.Claim))
+		}
 	}
 	results := make([]*binding, len(written.Out))
 	for i, parameter := range written.Out {

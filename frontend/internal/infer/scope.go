@@ -26,6 +26,8 @@ type known struct {
 	// obligation of the program's own shows.
 	account *logic.Facts
 	bound   *boundList
+	// denied holds the claims of the parameters ~(c), for messages.
+	denied *logic.Facts
 }
 
 // boundList is the term variables in the kernel's scope, the newest first.

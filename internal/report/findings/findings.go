@@ -33,13 +33,14 @@ func Names(sequent logic.Sequent) func(*logic.Var) string {
 type finding struct {
 	source.Diagnostic
 	obligations.Obligation
+	theory  *logic.Theory
 	printer logic.Printer
 	shown   []*logic.Var
 }
 
 // Diagnose explains an obligation that is refuted or open.
 func Diagnose(o obligations.Obligation, result dispatch.Result, theory *logic.Theory) source.Diagnostic {
-	f := &finding{Diagnostic: source.Diagnostic{Span: o.Span, Focus: o.Origin.Focus}, Obligation: o}
+	f := &finding{Diagnostic: source.Diagnostic{Span: o.Span, Focus: o.Origin.Focus}, Obligation: o, theory: theory}
 	names := Names(o.Sequent)
 	f.printer.Name = func(v *logic.Var) string {
 		if !slices.Contains(f.shown, v) {
@@ -51,6 +52,9 @@ func Diagnose(o obligations.Obligation, result dispatch.Result, theory *logic.Th
 		f.refuted(result)
 	} else {
 		f.open(result, theory)
+	}
+	if clause := o.Origin.Clause; clause != nil && clause.Reached != (logic.Span{}) {
+		f.Related = append(f.Related, source.Related{Span: clause.Reached, Message: "this is on the way that leaves"})
 	}
 	f.tellNamesakesApart(names)
 	return f.Diagnostic
@@ -70,6 +74,11 @@ func (f *finding) conversion() (pair bool) {
 	case logic.Nat:
 		f.Notes = source.Contrast(holder+" has", f.printer.Type(f.Origin.Has), "wanted", f.printer.Type(f.Origin.Wanted))
 	case *logic.Proc:
+		if claims := f.Origin.Claims; claims != nil {
+			f.Notes = append([]string{"the two procedure types differ in one claim, where"},
+				source.Contrast(holder+" has", f.printer.Claim(claims[0]), "wanted", f.printer.Claim(claims[1]))...)
+			return false
+		}
 		f.Notes = append([]string{"the two procedure types differ in one term, where"},
 			source.Contrast(holder+" has", f.printer.Term(f.Goal.Left), "wanted", f.printer.Term(f.Goal.Right))...)
 	default:
@@ -79,38 +88,12 @@ func (f *finding) conversion() (pair bool) {
 	return true
 }
 
-func (f *finding) refuted(result dispatch.Result) {
-	f.Code, f.Message = source.Refuted, f.Origin.Denied("does not")
-	values := number(result.Sides[0]) + " and " + number(result.Sides[1])
-	outcome := "its sides are " + values
-	if f.conversion() {
-		outcome = "these are " + values
-	} else if _, relation, _ := f.Goal.Written(); relation == logic.RelAbsurd {
-		outcome = "nothing is contradictory"
-	}
-	f.Notes = append(f.Notes, f.point(result.Values)+outcome)
-}
-
-// point returns "at x = 0, y = 1 ", or nothing if there is no variable.
-func (f *finding) point(values logic.Valuation) string {
-	variables := f.Vars()
-	if len(variables) == 0 {
-		return ""
-	}
-	items := make([]string, min(len(variables), shownValues))
-	for i := range items {
-		items[i] = f.printer.Name(variables[i]) + " = " + number(values[variables[i]])
-	}
-	if rest := len(variables) - len(items); rest > 0 {
-		items = append(items, fmt.Sprintf("... (%d more)", rest))
-	}
-	return "at " + strings.Join(items, ", ") + " "
-}
-
-func number(n logic.Int) string { return logic.Printer{Limit: 100}.Term(logic.Num(n)) }
-
 func (f *finding) open(result dispatch.Result, theory *logic.Theory) {
 	f.Code, f.Message = source.Open, "not proved that "+f.Origin.String()
+	if f.Origin.Cause == obligations.Termination {
+		f.Hint = `give it a measure that falls in every round: "decreases ..." before its body`
+		return
+	}
 	f.conversion()
 	f.hypotheses()
 	if result.Attempt == nil || len(result.Answers) == 0 || result.Fault != nil {

@@ -34,6 +34,7 @@ const product = `cst product# = proc({a, b} in A:nat(a), B:nat(b); out P:nat(a *
 // Families returns the families.
 func Families() []Family {
 	const n, opening, closing = 20_000, "cst f = proc({x} in X:nat(x); {z} out Z:nat(z)) { Z := X;\n", "};\n"
+	const contract = "cst f = proc(in A:nat; out R:nat) "
 	return []Family{
 		{Name: "procedures", Size: n, parts: []string{product}},
 		{Name: "files", Size: n, parts: []string{product}, separate: true},
@@ -46,6 +47,11 @@ func Families() []Family {
 			"cst f = proc({x0", ", x#, y#", "} in X:nat(x0)", ", H#:(x# = y# + #)", "; out Z:nat(x0)) { Z := X;\n", "cst F# = * :> (y# < x#);\n", closing}},
 		{Name: "facts, in a chain", Size: n, parts: []string{
 			"cst f = proc({x0", ", x#", "} in X:nat(x0)", ", H#:(x# = x@ + 1)", "; out Z:nat(x0)) { Z := X;\n", "cst F# = * :> (x@ < x#);\n", closing}},
+		{Name: "`if`s in a row", Size: n, parts: []string{contract + "ensures A <= R { R := A;\n", "if R < # { R := R + 2; } else { inc(R); };\n", "R := R + A;", closing}},
+		{Name: "nested loops", Size: n / 10, parts: []string{contract + "ensures A <= R { R := A;\n",
+			"for i# := 0 until A invariant A <= R { var K# := 2; while K# > 0 invariant A <= R decreases K# { dec(K#);\n", "inc(R);", "}; }; // #\n", closing}},
+		{Name: "`return`s", Size: n, parts: []string{contract + "ensures A < R {\n", "if A = # { R := # + 1; return; };\n", "R := A + 1;", closing}},
+		{Name: "clauses", Size: n, parts: []string{contract, "requires A != # ensures A < R + #\n", "{ R := A; for i := 0 until 3\n", "invariant A < R + #\n", "{ inc(R); };\n", closing}},
 		{Name: "definitions", Size: n, parts: []string{"fun f#(0) = # | f#(s(n)) = f#(n) + 2;\n", "cst F# = * :> (f#(1) = # + 2);\n"}},
 		{Name: "definitions, in a chain", Size: n, parts: []string{"fun f0(n) = n;\n", "fun f#(n) = s(f@(n));\n", "lemma last: fN(0) = N;\n"}},
 		{Name: "definitions, in a ring", Size: n, parts: []string{"fun f@(0) = 0 | f@(s(n)) = f#(n);\n", "fun fN(n) = f0(n); lemma last: f0(N) = 0;\n"}},
