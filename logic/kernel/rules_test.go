@@ -45,6 +45,25 @@ var corruptions = []struct {
 	}, "name", "not visible"},
 	{"variable outside the annotation", "var X := 1; { cst Y = X; }X:nat(1);", func(p *d.Program) { first[d.Block](p).Annotation.Vars = nil }, "name", "not visible"},
 
+	{"arithmetic of another type", "cst X = 1; cst Y = X + 1;", func(p *d.Program) { first[d.Arithmetic](p).Has = num(3) }, "arithmetic", "is needed"},
+	{"arithmetic on a term variable", "cst f = proc({g} in X:nat(1); out U:(0 = 0)) { cst Y = X + 1; };", func(p *d.Program) {
+		e := first[d.Arithmetic](p)
+		e.Term, e.Has = outerBinder(p).Term(), outerBinder(p).Term()
+	}, "arithmetic", "no value at run time"},
+	{"arithmetic with an undefined function", "cst Y = 1 + 1;", func(p *d.Program) {
+		e := first[d.Arithmetic](p)
+		e.Term, e.Has = logic.Call("f", num(1)), logic.Call("f", num(1))
+	}, "arithmetic", "has no definition"},
+	{"parameter without an operand", "cst X = 1; cst Y = X + 1;", func(p *d.Program) { first[d.Arithmetic](p).Operands = nil }, "arithmetic", "differ in number"},
+	{"two operands for a parameter", "cst X = 1; cst Y = 2; cst Z = X + Y;", func(p *d.Program) {
+		e := first[d.Arithmetic](p)
+		e.Params[1], e.Term, e.Has = e.Params[0], e.Params[0].Term(), num(2)
+	}, "arithmetic", "one parameter"},
+	{"operand of another type", "cst X = 1; cst Y = X + 1;", func(p *d.Program) { first[d.Use](p).Has = nat(num(2)) }, "name", "is needed"},
+	{"operand that is no number", "cst X = 1; cst Y = X + 1;", func(p *d.Program) {
+		first[d.Constant](p).Value, first[d.Use](p).Has = &d.Star{}, logic.Truth()
+	}, "name", "a number is needed"},
+
 	{"star at any equality", "cst E = * :> (0 = 1);", func(p *d.Program) { first[d.Conversion](p).By, p.Obligations = nil, nil }, "coercion", "cites one obligation"},
 	{"number to absurd", "cst E = * :> $;", func(p *d.Program) { first[d.Coercion](p).Value = &d.Numeral{Value: num(0)} }, "coercion", "where $ is needed"},
 	{"absurd to an equality", "cst f = proc(in F:$; out E:(0 = 0)) { cst G = F :> $; };", func(p *d.Program) {

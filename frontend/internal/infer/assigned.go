@@ -10,6 +10,8 @@ import (
 type effects struct {
 	// assigns has the outer names that it may assign, in order.
 	assigns []string
+	// empties has those that it may leave as *.
+	empties map[string]bool
 	// leaks is true if it may jump, or learn a fact.
 	leaks bool
 }
@@ -18,7 +20,7 @@ type effects struct {
 func (in *inferencer) assignedBy(span logic.Span, bodies ...*elaborate.Body) (variables []*binding) {
 	var all collector
 	for _, b := range bodies {
-		all.include(in.effectsOf(b))
+		all.include(in.effectsOf(b), nil)
 	}
 	in.spend(len(all.assigns), span)
 	for _, text := range all.assigns {
@@ -31,28 +33,53 @@ func (in *inferencer) assignedBy(span logic.Span, bodies ...*elaborate.Body) (va
 
 type collector struct {
 	effects
-	seen map[string]bool // assigned already, or declared inside
+	// local has each name that is met: true once the code has declared it.
+	local map[string]bool
 }
 
-func (c *collector) declare(text string) (first bool) {
-	if c.seen == nil {
-		c.seen = map[string]bool{}
+func (c *collector) meet(text string, local bool) {
+	if c.local == nil {
+		c.local = map[string]bool{}
 	}
-	first, c.seen[text] = !c.seen[text], true
-	return first
+	c.local[text] = local
 }
+
+func (c *collector) declare(text string) { c.meet(text, true) }
 
 func (c *collector) assign(text string) {
-	if c.declare(text) {
+	if _, met := c.local[text]; !met {
+		c.meet(text, false)
 		c.assigns = append(c.assigns, text)
 	}
 }
 
-func (c *collector) include(e effects, but ...*syntax.Ident) {
+// overwrite is assign for a command that is not nested, after which the earlier value is gone.
+func (c *collector) overwrite(text string, emptied bool) {
+	switch c.assign(text); {
+	case c.local[text]:
+	case emptied:
+		c.empty(text)
+	default:
+		delete(c.empties, text)
+	}
+}
+
+func (c *collector) empty(text string) {
+	if c.empties == nil {
+		c.empties = map[string]bool{}
+	}
+	c.empties[text] = true
+}
+
+// include adds the effects of a body, but for those on the index or the label that it declares, if any.
+func (c *collector) include(e effects, own *syntax.Ident) {
 	c.leaks = c.leaks || e.leaks
 	for _, text := range e.assigns {
-		if len(but) == 0 || but[0] == nil || but[0].Text != text {
-			c.assign(text)
+		if own != nil && own.Text == text {
+			continue
+		}
+		if c.assign(text); e.empties[text] && !c.local[text] {
+			c.empty(text)
 		}
 	}
 }
@@ -82,7 +109,8 @@ func (in *inferencer) effectsOf(b *elaborate.Body) effects {
 		switch command := command.(type) {
 		case *syntax.Binding:
 			if command.Kind == syntax.Assignment {
-				c.assign(command.Name.Text)
+				_, emptied := command.Value.(*syntax.Star)
+				c.overwrite(command.Name.Text, emptied)
 			} else {
 				c.declare(command.Name.Text)
 			}
@@ -94,7 +122,7 @@ func (in *inferencer) effectsOf(b *elaborate.Body) effects {
 				if result.Declares {
 					c.declare(result.Name.Text)
 				} else {
-					c.assign(result.Name.Text)
+					c.overwrite(result.Name.Text, false)
 				}
 			}
 		case *syntax.Jump:

@@ -96,7 +96,7 @@ func (in *inferencer) finish(jump *derivation.Jump, exit fitting) {
 	jump.Instance = in.fit(&exit, new(logic.Substitution))
 }
 
-// fitVariables fits the variables at the end of a body, having emptied those that are to hold nothing.
+// fitVariables fits the variables of the body being read, having emptied those that are to hold nothing.
 func (in *inferencer) fitVariables(exit *fitting) derivation.Instance {
 	for i, variable := range exit.variables {
 		if p := exit.places[i]; p.empty && p.note(variable) {

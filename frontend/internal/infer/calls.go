@@ -101,7 +101,7 @@ func (in *inferencer) openResults(callee *logic.Proc, s *logic.Substitution, c *
 	in.spend(len(callee.Exists), c.Span)
 	fresh := make([]*logic.Var, len(callee.Exists))
 	for i, binder := range callee.Exists {
-		if !in.unnamed[binder.Span()] {
+		if !in.isUnnamed(binder.Term()) {
 			fresh[i] = logic.NewVar(binder.Name(), c.Span)
 			in.bindFromCall(fresh[i])
 		} else if at := slices.Index(callee.Out, logic.Type(logic.Nat{Term: binder.Term()})); 0 <= at && at < len(c.Results) && !in.discards(c.Results[at]) {

@@ -86,7 +86,7 @@ func (in *inferencer) binding(c *syntax.Binding) {
 			in.heads(c.Span)
 		}
 		in.emit(&derivation.Constant{At: at(c.At), Name: name, Value: value})
-	case c.Kind == syntax.Variable && !in.owned(nearest):
+	case c.Kind == syntax.Variable && (!in.owned(nearest) || nearest.name.Generated):
 		in.declareVariable(c.At, c.Name, value, value.Type())
 	default:
 		target := in.lookUpVariable(c.Name)

@@ -121,9 +121,14 @@ func (in *inferencer) procedure(e *elaborate.Procedure) derivation.Expr {
 	return p
 }
 
+// isUnnamed reports whether t is the binder of a bare nat.
+func (in *inferencer) isUnnamed(t *logic.Term) bool {
+	return t.Var() != nil && in.unnamed[t.Var().Span()]
+}
+
 // countUnnamed returns how many of a signature's binders stand for a bare nat. They are its last.
 func (in *inferencer) countUnnamed(binders []*logic.Var) (count int) {
-	for count < len(binders) && in.unnamed[binders[len(binders)-1-count].Span()] {
+	for count < len(binders) && in.isUnnamed(binders[len(binders)-1-count].Term()) {
 		count++
 	}
 	return count

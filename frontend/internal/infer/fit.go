@@ -50,6 +50,8 @@ type place struct {
 	// empty between rounds, filled records whether one left more than * in it.
 	inferred, empty bool
 	filled          *bool
+	// emptied, unless nil, is why one that was a number holds nothing.
+	emptied *route
 }
 
 // ghost reports whether the value is a generated variable that only carries a claim.
@@ -152,6 +154,14 @@ func (in *inferencer) fitValue(f *fitting, i int, wanted logic.Type, s *logic.Su
 		return derivation.Conversion{}, false
 	case p.inferred:
 		return derivation.Conversion{To: wanted}, true
+	}
+	if number, ok := wanted.(logic.Nat); ok && f.variables != nil && !f.variables[i].assigned && (f.early || in.isUnnamed(number.Term)) {
+		message := f.variables[i].text + " is never assigned"
+		if f.early {
+			message = f.variables[i].text + " is not assigned yet, and the body ends here"
+		}
+		in.fail(source.TypeMismatch, f.span, message, "it is still *: give it a number first")
+		return derivation.Conversion{}, false
 	}
 	origin := f.origin(i, wanted)
 	conversion, ok := in.convert(origin, f.span)

@@ -32,7 +32,7 @@ func (in *inferencer) loop(c *elaborate.Loop) derivation.Step {
 
 	entry := l.fitting(obligations.LoopEntry, l.outer)
 	entry.span, entry.given, entry.counter, entry.count = c.Keyword, c.Terms, step.Counter, logic.Zero()
-	step.Entry = in.fit(&entry, new(logic.Substitution))
+	step.Entry = in.fitVariables(&entry)
 
 	in.round(l)
 	in.afterLoop(l)
@@ -92,12 +92,15 @@ func (in *inferencer) generalise(l *looping) {
 			continue
 		}
 		t, p := variable.typ, place{span: l.Body.End(), inferred: true}
-		switch t.(type) {
-		case logic.Nat:
+		switch _, isNumber := t.(logic.Nat); {
+		case isClaim(t) || isNumber && in.effectsOf(&l.Body).empties[variable.text]:
+			t, p.empty, p.filled = logic.Truth(), true, new(bool)
+			if isNumber {
+				p.emptied = &route{l.Keyword, "a number in every round of the loop"}
+			}
+		case isNumber:
 			binder := logic.NewVar(variable.text, l.Keyword)
 			l.binders, t = append(l.binders, binder), logic.Nat{Term: binder.Term()}
-		case logic.Claim:
-			t, p.empty, p.filled = logic.Truth(), true, new(bool)
 		}
 		l.add(variable, t, p)
 	}
@@ -145,7 +148,8 @@ func (in *inferencer) enterRound(l *looping) mark {
 			in.account = in.account.With(l.types[i].(logic.Claim))
 			in.carry(variable, logic.Truth())
 		} else {
-			in.carry(variable, l.types[i]).borrowed = l.Annotation == nil
+			inner := in.carry(variable, l.types[i])
+			inner.borrowed, inner.missed = l.Annotation == nil, l.places[i].emptied
 		}
 	}
 	return outer
@@ -190,7 +194,9 @@ func (in *inferencer) afterLoop(l *looping) {
 		default:
 			in.assign(variable, t)
 		}
-		if p.empty && *p.filled {
+		if p.emptied != nil {
+			variable.missed = p.emptied
+		} else if p.empty && *p.filled {
 			variable.missed = &route{l.Keyword, "if there is no round of the loop"}
 		} else if p.empty {
 			variable.missed = missed

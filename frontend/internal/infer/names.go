@@ -73,7 +73,7 @@ func (in *inferencer) lookUpValue(id syntax.Ident) *binding {
 func (in *inferencer) reportMissed(span logic.Span, b *binding) {
 	in.report(source.Diagnostic{Code: source.TypeMismatch, Span: span, Message: b.text + " holds nothing here: it is not assigned " + b.missed.words,
 		Related: []source.Related{{Span: b.missed.span, Message: "that way out is"}}, Hint: "give it a number on every way, or one to start with"})
-	b.typ, b.missed = nil, nil
+	b.typ, b.missed, b.assigned = nil, nil, true
 }
 
 func (in *inferencer) hintForName(text string, writing bool) string {

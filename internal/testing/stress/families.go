@@ -51,7 +51,7 @@ func Families() []Family {
 		{Name: "nested loops", Size: n / 10, parts: []string{contract + "ensures A <= R { R := A;\n",
 			"for i# := 0 until A invariant A <= R { var K# := 2; while K# > 0 invariant A <= R decreases K# { dec(K#);\n", "inc(R);", "}; }; // #\n", closing}},
 		{Name: "`return`s", Size: n, parts: []string{contract + "ensures A < R {\n", "if A = # { R := # + 1; return; };\n", "R := A + 1;", closing}},
-		{Name: "clauses", Size: n, parts: []string{contract, "requires A != # ensures A < R + #\n", "{ R := A; for i := 0 until 3\n", "invariant A < R + #\n", "{ inc(R); };\n", closing}},
+		{Name: "clauses", Size: n, parts: []string{contract, "requires A != #\n", "ensures A < R + #\n", "{ R := A; for i := 0 until 3\n", "invariant A < R + #\n", "{ inc(R); };\n", closing}},
 		{Name: "definitions", Size: n, parts: []string{"fun f#(0) = # | f#(s(n)) = f#(n) + 2;\n", "cst F# = * :> (f#(1) = # + 2);\n"}},
 		{Name: "definitions, in a chain", Size: n, parts: []string{"fun f0(n) = n;\n", "fun f#(n) = s(f@(n));\n", "lemma last: fN(0) = N;\n"}},
 		{Name: "definitions, in a ring", Size: n, parts: []string{"fun f@(0) = 0 | f@(s(n)) = f#(n);\n", "fun fN(n) = f0(n); lemma last: f0(N) = 0;\n"}},
