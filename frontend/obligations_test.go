@@ -87,7 +87,8 @@ func FuzzInfer(f *testing.F) {
 		f.Add([]byte(strings.TrimLeft(programs[name], "\n")))
 	}
 	paths, _ := filepath.Glob(testenv.Repository(f, "testdata", "suite", "*", "*.loop"))
-	for _, path := range paths {
+	surface, _ := filepath.Glob(testenv.Repository(f, "testdata", "surface", "*", "*", "*.loop"))
+	for _, path := range append(paths, surface...) {
 		text, err := os.ReadFile(path)
 		if err != nil {
 			f.Fatal(err)

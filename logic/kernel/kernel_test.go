@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/loopw/loopw/frontend"
+	"github.com/loopw/loopw/internal/input/reading"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/internal/testing/testenv"
 	"github.com/loopw/loopw/logic"
@@ -20,7 +20,7 @@ import (
 // derive returns a derivation that the kernel accepts.
 func derive(t *testing.T, text string) *d.Program {
 	t.Helper()
-	unit := frontend.Infer(source.Input{Path: "test.loop", Data: []byte(text)})
+	unit := reading.Full.Infer(source.Input{Path: "test.loop", Data: []byte(text)})
 	if unit.Errors != nil {
 		t.Fatal(unit.Sources.Render(unit.Errors[0], false))
 	}

@@ -58,7 +58,7 @@ var corruptions = []struct {
 	{"two operands for a parameter", "cst X = 1; cst Y = 2; cst Z = X + Y;", func(p *d.Program) {
 		e := first[d.Arithmetic](p)
 		e.Params[1], e.Term, e.Has = e.Params[0], e.Params[0].Term(), num(2)
-	}, "arithmetic", "one parameter"},
+	}, "name", "one parameter"},
 	{"operand of another type", "cst X = 1; cst Y = X + 1;", func(p *d.Program) { first[d.Use](p).Has = nat(num(2)) }, "name", "is needed"},
 	{"operand that is no number", "cst X = 1; cst Y = X + 1;", func(p *d.Program) {
 		first[d.Constant](p).Value, first[d.Use](p).Has = &d.Star{}, logic.Truth()
