@@ -190,3 +190,30 @@ func (p *prover) takeMultiples(q, d poly) (quotient, rest poly) {
 	}
 	return quotient, rest
 }
+
+// lacking returns the atoms by which a product must be multiplied for the other to divide it.
+func lacking(atoms, other []*atom) (missing []*atom) {
+	for _, a := range other {
+		if rest, found := without(atoms, []*atom{a}); found {
+			atoms = rest
+		} else {
+			missing = append(missing, a)
+		}
+	}
+	return missing
+}
+
+// longDivide writes q as d*quotient + rest, where d's leading monomial does not divide
+// that of the rest. So the rest is zero if d divides q. The divisor is not zero.
+func (p *prover) longDivide(q, d poly) (quotient, rest poly) {
+	for len(q) > 0 {
+		atoms, divides := without(q[0].Atoms, d[0].Atoms)
+		times, left := q[0].Coefficient.DivMod(d[0].Coefficient)
+		if !divides || left.Sign() != 0 {
+			break
+		}
+		quotient = append(quotient, polynomial.Monomial{Coefficient: times, Atoms: atoms})
+		q = p.Sub(q, p.Mul(quotient[len(quotient)-1:], d))
+	}
+	return quotient, q
+}

@@ -17,6 +17,8 @@ type split struct {
 	finite bool
 	// enter adds the fact of one case to its state, if that takes more than add.
 	enter func(s *state, f *fact, holds bool)
+	// values, if given, are the cases in place of the two.
+	values *values
 }
 
 // The costs of the kinds of split. Each earlier split of an atom adds ageCost.
@@ -205,7 +207,7 @@ func (s *state) guesses(m model, premises []constraint) []split {
 	for _, f := range s.facts {
 		splits = slices.Concat(splits, s.factSplits(f), s.residueSplits(f), s.cofactorSplits(f), s.quotientSplits(f))
 	}
-	splits = append(splits, s.argumentSplits(calls)...)
+	splits = slices.Concat(splits, s.argumentSplits(calls), s.periodSplits())
 	if m.fractional != nil {
 		bound := polynomial.Constant(m.fractional.Coefficient.Add(logic.NewInt(1)))
 		splits = append(splits, split{constraint: nonNegative(s.Sub(monomial(logic.NewInt(1), m.fractional.Atoms), bound)), cost: fractionCost})

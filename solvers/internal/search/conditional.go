@@ -34,7 +34,7 @@ func (s *state) undecided(a *atom) bool { return conditional(a) && s.ruleFor(a) 
 
 // decideConditionals queues the equations of those whose guards the facts plainly settle.
 func (s *state) decideConditionals() {
-	if !s.conditionals {
+	if !s.met.conditionals {
 		return
 	}
 	for _, a := range s.atoms() {

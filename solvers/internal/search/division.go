@@ -40,7 +40,7 @@ func (p *prover) simplifyDivision(a *atom) *fact {
 
 // divideOut trades one innermost division by a positive number for names.
 func (s *state) divideOut() bool {
-	if !s.divisions {
+	if !s.met.divisions {
 		return false
 	}
 	waits := func(a *atom) bool { return s.undivided(a) || s.undecided(a) || s.unresolved(a) }
@@ -62,10 +62,12 @@ func (s *state) nameDivision(a *atom, positive *fact) {
 	x, y := a.Args[0], a.Args[1]
 	multiple, rest := s.takeMultiples(x, y)
 	if below := s.entail(s.Not(nonNegative(s.Sub(rest, y)))); below != nil {
+		s.bounded = append(s.bounded, residue{rest, y, x, multiple})
 		s.settleDivision(a, s.quotientIs(a, multiple, nil, below), nil)
 		return
 	}
 	quotient, remainder, facts := s.divide(rest, y, positive)
+	s.bounded = append(s.bounded, residue{remainder, y, rest, quotient})
 	s.inherit(quotient.Atom(), rest, 0)
 	s.inherit(remainder.Atom(), rest, 0)
 	equation := facts[0]

@@ -242,7 +242,9 @@ func (s *state) completeDivision(t *trigger, at *polynomial.Reader) (facts []*fa
 	quotient, remainder := s.takeMultiples(at.Term(t.Division.Dividend), divisor)
 	if len(s.Shift(divisor, -1)) > 0 && s.entail(s.Not(nonNegative(s.Sub(remainder, divisor)))) == nil {
 		var more poly
-		more, remainder, facts = s.divide(remainder, divisor, positive)
+		dividend := remainder
+		more, remainder, facts = s.divide(dividend, divisor, positive)
+		s.bounded = append(s.bounded, residue{remainder, divisor, dividend, more})
 		quotient = s.Add(quotient, more)
 	}
 	at.Values[t.Division.Quotient], at.Values[t.Division.Remainder] = quotient, remainder

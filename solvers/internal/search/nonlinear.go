@@ -108,46 +108,6 @@ func (s *state) binomials(f *fact) (squares []*fact) {
 	return squares
 }
 
-// residueSplits proposes cases on an atom's remainder, where an equation says
-// that its products are a multiple of a small number.
-func (s *state) residueSplits(f *fact) []split {
-	const maxModulus = 12
-	rest, _ := f.Poly.Split()
-	if f.Relation != polynomial.Zero || f.Poly.Degree() < 2 {
-		return nil
-	}
-	for _, multiple := range slices.Backward(rest) {
-		modulus := abs(multiple.Coefficient)
-		if len(multiple.Atoms) > 1 || unit(modulus) || modulus.Cmp(logic.NewInt(maxModulus)) > 0 ||
-			slices.ContainsFunc(rest, func(m polynomial.Monomial) bool {
-				return len(m.Atoms) > 1 && slices.Contains(m.Atoms, multiple.Atoms[0])
-			}) {
-			continue
-		}
-		for _, m := range rest {
-			if _, residue := m.Coefficient.DivMod(modulus); len(m.Atoms) > 1 && residue.Sign() != 0 {
-				if a := slices.MinFunc(m.Atoms, func(a, b *atom) int { return s.age(a) - s.age(b) }); s.note(a).age < ageOfResidue {
-					return []split{s.residueSplit(a, modulus)}
-				}
-			}
-		}
-	}
-	return nil
-}
-
-// ageOfResidue keeps a remainder from being divided in its turn.
-const ageOfResidue = 3 * ageOfSplit
-
-func (s *state) residueSplit(a *atom, modulus logic.Int) split {
-	quotient, remainder, facts := s.divide(a.Poly(), polynomial.Constant(modulus), nil)
-	s.note(quotient.Atom()).age, s.note(remainder.Atom()).age = s.note(a).age+ageOfSplit, ageOfResidue
-	enter := func(s *state, f *fact, _ bool) {
-		s.add(facts...)
-		s.add(f)
-	}
-	return split{constraint: nonNegative(s.Shift(remainder, -1)), cost: residueCost + s.age(a), enter: enter}
-}
-
 // cofactorSplits proposes the sign of q, where a fact is about a * q + n for an atom a.
 func (s *state) cofactorSplits(f *fact) []split {
 	rest, constant := f.Poly.Split()

@@ -33,6 +33,9 @@ type Task struct {
 	// Generalise, if given, is asked for a law that settles a stuck subgoal. It
 	// may take the steps that it is given, and returns those that it took.
 	Generalise func(stuck logic.Sequent, steps int) (*Law, int)
+
+	// barredLaws is how many of the last laws of powers are not proved yet.
+	barredLaws powerLaw
 }
 
 // Effort is how far a search goes.
@@ -78,9 +81,9 @@ type prover struct {
 	merging  [2]poly // memory for monomials to work in
 	stuck    *state  // the case to show, of the branch at hand or of the first that stayed open
 	failed   bool
-	// These say that such an atom has been met, so that it is worth looking for.
-	conditionals, divisions bool
-	result                  Result
+	// met says which atoms are worth looking for.
+	met    struct{ conditionals, divisions, powers bool }
+	result Result
 }
 
 var errRefuted = errors.New("the sequent is false")
@@ -158,6 +161,9 @@ func (p *prover) denial() *fact {
 func (p *prover) start() *state {
 	s := &state{prover: p}
 	s.add(p.hypotheses()...)
+	for _, hypothesis := range s.queue {
+		s.noteBound(hypothesis.fact)
+	}
 	denial := p.denial()
 	if denial.False() {
 		s.queue = nil
@@ -211,7 +217,13 @@ func (s *state) refute(depth int) *fact {
 		return s.branch(c, depth)
 	}
 	s.remember()
+	if t := s.deduce(); t != nil {
+		return t.refute(depth)
+	}
 	if contradiction := s.nonlinear(); contradiction != nil {
+		return contradiction
+	}
+	if contradiction := s.complete(); contradiction != nil {
 		return contradiction
 	}
 	if len(s.clauses) > 0 {
@@ -236,6 +248,18 @@ func (s *state) refute(depth int) *fact {
 	return nil
 }
 
+// deduce returns the case with more facts about remainders, factors or powers, or nil if there are none.
+func (s *state) deduce() *state {
+	if s.cases >= maxFreeCases || len(s.facts) == 0 && len(s.bounded) == 0 && !s.met.powers {
+		return nil
+	}
+	t := s.fork()
+	if t.cases++; t.compareResidues() || t.cancel() || t.reducePowers() || t.comparePowers() {
+		return t
+	}
+	return nil
+}
+
 // remember notes the case to show if this branch stays open: the first one, or in
 // an induction the first with an induction hypothesis. Later splits only blur it.
 func (s *state) remember() {
@@ -251,7 +275,7 @@ func (s *state) remember() {
 // it returns a model of the linear facts and the doubts of the last round.
 func (s *state) propagate() (contradiction *fact, m model, doubts []constraint) {
 	for round := 0; ; round++ {
-		for more := true; more; more = s.define() || s.divideOut() {
+		for more := true; more; more = s.define() || s.relatePowers() || s.divideOut() {
 			if contradiction = s.saturate(); contradiction != nil {
 				return contradiction, m, nil
 			}
@@ -308,6 +332,9 @@ func (s *state) citeGiven() (doubts []constraint) {
 // branch refutes both cases of a split; only the first, if that proof never
 // used its assumption.
 func (s *state) branch(c split, depth int) *fact {
+	if c.values != nil {
+		return s.enumerate(c.values, depth)
+	}
 	enter := c.enter
 	if enter == nil {
 		enter = func(s *state, f *fact, _ bool) { s.add(f) }
@@ -333,7 +360,7 @@ func (s *state) branch(c split, depth int) *fact {
 // ageing makes the atoms that a guessed split brings in older than its own, so
 // that every atom gets its turn.
 func (s *state) ageing(c split) split {
-	if c.enter == nil && c.Relation == polynomial.NonNegative {
+	if c.enter == nil && c.values == nil && c.Relation == polynomial.NonNegative {
 		for _, q := range [...]poly{c.Poly, s.Not(c.constraint).Poly} {
 			s.inherit(s.Quotient(q, number(1)).Atom(), q, ageOfSplit)
 		}

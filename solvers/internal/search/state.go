@@ -19,7 +19,8 @@ type state struct {
 	facts []*fact // those that are no rule
 	// clauses are the disjunctions that are still open, as they were stated.
 	clauses  []*fact
-	violated *fact   // a clause that the model fails, if any
+	violated *fact // a clause that the model fails, if any
+	bounded  []residue
 	queue    []rule  // what is still to be simplified; an atom there is the one to solve for
 	model    *model  // of the facts, unless one was added since
 	level    int     // the number of open assumptions
@@ -45,7 +46,7 @@ func (s *state) fork() *state {
 	s.Spend(4 + (len(s.rules)+len(s.facts))/2)
 	t := *s
 	t.rules, t.facts, t.queue, t.tried = slices.Clone(s.rules), slices.Clone(s.facts), nil, slices.Clip(s.tried)
-	t.clauses = slices.Clip(s.clauses)
+	t.clauses, t.bounded = slices.Clip(s.clauses), slices.Clip(s.bounded)
 	return &t
 }
 

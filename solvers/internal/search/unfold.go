@@ -50,14 +50,16 @@ func (p *prover) study(a *atom) *note {
 
 // simplify returns the equation of an operator whose case is plain, or nil.
 func (p *prover) simplify(a *atom) *fact {
-	p.conditionals, p.divisions = p.conditionals || conditional(a), p.divisions || division(a)
 	switch {
 	case a.Kind == polynomial.Power:
+		p.met.powers = true
 		return p.simplifyPower(a)
 	case division(a):
+		p.met.divisions = true
 		return p.simplifyDivision(a)
-	case conditional(a) && (a.Guard().True() || a.Guard().False()):
-		return p.choose(a, a.Guard().True(), nil)
+	case conditional(a):
+		p.met.conditionals = true
+		return p.decide(a, func(constraint) *fact { return nil })
 	}
 	return nil
 }

@@ -1,0 +1,84 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/logic/polynomial"
+)
+
+const (
+	// maxModulus bounds the cases on one remainder.
+	maxModulus = 1024
+	// ageOfResidue keeps a quotient from being divided in its turn for ever.
+	ageOfResidue = 3 * ageOfSplit
+)
+
+// residueSplits proposes cases on an atom's remainder, where an equation says
+// that its products are a multiple of a small number.
+func (s *state) residueSplits(f *fact) []split {
+	rest, _ := f.Poly.Split()
+	if f.Relation != polynomial.Zero || f.Poly.Degree() < 2 {
+		return nil
+	}
+	for _, multiple := range slices.Backward(rest) {
+		modulus := abs(multiple.Coefficient)
+		if len(multiple.Atoms) > 1 || unit(modulus) || modulus.Cmp(logic.NewInt(maxModulus)) > 0 ||
+			slices.ContainsFunc(rest, func(m polynomial.Monomial) bool {
+				return len(m.Atoms) > 1 && slices.Contains(m.Atoms, multiple.Atoms[0])
+			}) {
+			continue
+		}
+		for _, m := range rest {
+			if len(m.Atoms) == 1 || abs(m.Coefficient).Mod(modulus).Sign() == 0 {
+				continue
+			}
+			if a := slices.MinFunc(m.Atoms, func(a, b *atom) int { return s.age(a) - s.age(b) }); s.note(a).age < ageOfResidue {
+				c := s.residueSplit(a, modulus.Div(modulus.GCD(m.Coefficient)))
+				c.cost += max(0, modulus.BitLen()-5)
+				return []split{c}
+			}
+		}
+	}
+	return nil
+}
+
+// residueSplit has a case for each remainder of the atom.
+func (s *state) residueSplit(a *atom, modulus logic.Int) split {
+	quotient, remainder, facts := s.divide(a.Poly(), polynomial.Constant(modulus), nil)
+	s.note(quotient.Atom()).age = s.note(a).age + ageOfSplit
+	return split{constraint: nonNegative(s.Shift(remainder, -1)), cost: residueCost + s.age(a),
+		values: &values{of: remainder.Atom(), bound: facts[1], given: facts[:1]}}
+}
+
+// values is a split with a case for each value of an atom, from 0 up.
+type values struct {
+	of    *atom
+	bound *fact   // n - of >= 0
+	given []*fact // to add in each case, once the atom has its value
+}
+
+// enumerate refutes each case of v. The bound of the cases so far stays out of the
+// state, where it would make every polynomial shift.
+func (s *state) enumerate(v *values, depth int) *fact {
+	above := s.natural(v.of.Poly())
+	for {
+		if sum := s.plus(above, number(1), v.bound); sum.False() {
+			return sum
+		}
+		t := s.fork()
+		t.level++
+		t.guessed = s.shown != nil
+		assumption := s.assume(nonNegative(s.Sub(nil, above.Poly)), t.level)
+		t.add(s.squeeze(above.Poly, above, assumption))
+		t.add(v.given...)
+		contradiction := t.refute(depth)
+		if contradiction == nil || !contradiction.open.has(t.level) {
+			return contradiction
+		}
+		above = s.discharge(assumption, contradiction, t.level)
+		if len(assumption.Poly) == 1 {
+			above.step.Index = CaseSplit
+		}
+	}
+}
