@@ -109,7 +109,8 @@ func (a *attempt) findContradiction(steps int) {
 		if a.ctx.Err() != nil {
 			return
 		}
-		if proof == nil && !a.facts.Introduces(facts) {
+		// A disjunction is seldom what cannot hold, and refocus finds one that is.
+		if proof == nil && facts.Newest().Left.Op() != logic.OpOr && !a.facts.Introduces(facts) {
 			near := a.facts.Near(logic.Sequent{Hypotheses: facts, Goal: logic.Falsehood()}, facts.Newest(), few)
 			proof = search.Run(search.Task{Theory: a.theory, Sequent: near.Sequent, Positions: near.Positions, Steps: steps}).Proof
 		}

@@ -17,19 +17,24 @@ type Finder struct {
 	Patience int
 
 	evaluator logic.Evaluator
-	claims    []logic.Claim // the hypotheses, then the goal
-	trouble   []int         // how often each claim was still wrong after the first repairs
+	claims    []aim // the hypotheses, then the goal
+	trouble   []int // how often each claim was still wrong after the first repairs
 	vars      []*logic.Var
 	numerals  []logic.Int
 	size      int
 	undefined bool
+	daring    int // by how many faults the disjunct to mend may be the worse one
 	seed      uint64
 }
 
 // New returns a finder for the sequent. It finds nothing if a function is undefined.
 func New(theory *logic.Theory, s logic.Sequent, patience int) *Finder {
 	const maxNumerals = 64
-	f := &Finder{Patience: patience, evaluator: logic.Evaluator{Theory: theory}, claims: append(s.Hypotheses.List(), s.Goal)}
+	f := &Finder{Patience: patience, evaluator: logic.Evaluator{Theory: theory}}
+	for _, hypothesis := range s.Hypotheses.List() {
+		f.claims = append(f.claims, aim{hypothesis, true})
+	}
+	f.claims = append(f.claims, aim{s.Goal, false})
 	seen := map[*logic.Var]bool{}
 	s.Walk(func(t *logic.Term) {
 		f.size += 2 + t.Num().BitLen()/16
@@ -54,10 +59,10 @@ func (f *Finder) value(t *logic.Term, at logic.Valuation) (logic.Int, bool) {
 	return value, err == nil
 }
 
-// status returns whether claim i is as a counterexample needs it, and by how
+// status returns whether a claim is as a counterexample needs it, and by how
 // much its left side exceeds its right.
-func (f *Finder) status(i int, at logic.Valuation) (suits bool, excess logic.Int, evaluated bool) {
-	claim := f.claims[i]
+func (f *Finder) status(goal aim, at logic.Valuation) (suits bool, excess logic.Int, evaluated bool) {
+	claim := goal.Claim
 	ordered := claim.Left.Op() == logic.OpSub && logic.Equal(claim.Right, logic.Zero())
 	if ordered {
 		claim = logic.Claim{Left: claim.Left.Left(), Right: claim.Left.Right()}
@@ -69,7 +74,7 @@ func (f *Finder) status(i int, at logic.Valuation) (suits bool, excess logic.Int
 	right, evaluated := f.value(claim.Right, at)
 	excess = left.Sub(right)
 	holds := excess.Sign() == 0 || ordered && excess.Sign() < 0
-	return evaluated && holds == (i < len(f.claims)-1), excess, evaluated
+	return evaluated && holds == goal.holds, excess, evaluated
 }
 
 // Refutes reports whether the hypotheses hold at the values and the goal does not.
@@ -77,8 +82,8 @@ func (f *Finder) Refutes(at logic.Valuation) bool {
 	if f.undefined {
 		return false
 	}
-	for i := range f.claims {
-		if suits, _, _ := f.status(i, at); !suits {
+	for _, goal := range f.claims {
+		if suits, _, _ := f.status(goal, at); !suits {
 			return false
 		}
 	}

@@ -25,6 +25,7 @@ func (f *Finder) Repair(start logic.Valuation, steps int) logic.Valuation {
 	f.trouble = make([]int, len(f.claims))
 	for attempt := 0; f.Steps < limit; attempt++ {
 		for sweep := 0; sweep < sweeps && f.Steps < limit; sweep++ {
+			f.daring = min(sweep, 2)
 			wrong, changed := f.sweep(at, mentions, attempt+sweep == 0, sweep, limit)
 			if !wrong {
 				return at
@@ -47,25 +48,32 @@ func (f *Finder) Obstacle() (hypothesis logic.Claim, found bool) {
 	}
 	trouble := f.trouble[:len(f.trouble)-1]
 	at := slices.Index(trouble, slices.Max(trouble))
-	return f.claims[at], trouble[at] > 0
+	return f.claims[at].Claim, trouble[at] > 0
 }
 
-// mentions lists the variables of each claim. First come those that neither the
-// values given nor an earlier claim mention, since changing one spoils nothing.
-func (f *Finder) mentions(given logic.Valuation) [][]*logic.Var {
-	mentions, first := make([][]*logic.Var, len(f.claims)), map[*logic.Var]int{}
+// mention is the variables of a claim, the latest to appear first.
+type mention struct {
+	vars []*logic.Var
+	// fresh counts those that neither the values given nor an earlier claim mention. Changing one spoils nothing.
+	fresh int
+}
+
+func (f *Finder) mentions(given logic.Valuation) []mention {
+	mentions, first := make([]mention, len(f.claims)), map[*logic.Var]int{}
 	for v := range given {
 		first[v] = -1
 	}
 	for i, claim := range f.claims {
-		mentions[i] = logic.Sequent{Goal: claim}.Vars()
-		f.Steps += 8 + len(mentions[i])
-		for _, v := range mentions[i] {
+		m := &mentions[i]
+		m.vars = logic.Sequent{Goal: claim.Claim}.Vars()
+		f.Steps += 8 + len(m.vars)
+		for _, v := range m.vars {
 			if _, met := first[v]; !met {
 				first[v] = i
+				m.fresh++
 			}
 		}
-		slices.SortStableFunc(mentions[i], func(v, w *logic.Var) int { return first[w] - first[v] })
+		slices.SortStableFunc(m.vars, func(v, w *logic.Var) int { return first[w] - first[v] })
 	}
 	return mentions
 }
@@ -77,14 +85,15 @@ func (f *Finder) sample(attempt int) logic.Int {
 	return logic.NewInt(int64(f.random(4 << f.random(min(2+attempt/8, 7)))))
 }
 
-// sweep solves each wrong claim in turn. It reports whether any was wrong, and
+// sweep solves each wrong the claimn turn. It reports whether any was wrong, and
 // whether it changed a value.
-func (f *Finder) sweep(at logic.Valuation, mentions [][]*logic.Var, inOrder bool, number, limit int) (wrong, changed bool) {
-	for i, vars := range mentions {
+func (f *Finder) sweep(at logic.Valuation, mentions []mention, inOrder bool, number, limit int) (wrong, changed bool) {
+	for i, m := range mentions {
+		goal, vars := f.claims[i], m.vars
 		if f.Steps > limit {
 			return true, false
 		}
-		if suits, _, _ := f.status(i, at); suits {
+		if suits, _, _ := f.status(goal, at); suits {
 			continue
 		}
 		f.trouble[i] += number
@@ -92,8 +101,16 @@ func (f *Finder) sweep(at logic.Valuation, mentions [][]*logic.Var, inOrder bool
 		if wrong = true; !inOrder && len(vars) > 0 {
 			offset = f.random(len(vars))
 		}
+		if goal.Compound() {
+			// The first sweep takes the hypotheses of a program as its run would. The later ones work back from the goal.
+			mended := number == 0 && f.mend(goal, vars[:m.fresh], at, limit) || f.mend(goal, slices.Concat(vars[offset:], vars[:offset]), at, limit)
+			if changed = changed || mended; !mended {
+				f.trouble[i] += len(vars)
+			}
+			continue
+		}
 		for j := 0; j < len(vars) && f.Steps < limit; j++ {
-			if f.solve(i, vars[(offset+j)%len(vars)], at, limit) {
+			if f.solve(goal, vars[(offset+j)%len(vars)], at, limit) {
 				changed = true
 				break
 			}
@@ -103,9 +120,9 @@ func (f *Finder) sweep(at logic.Valuation, mentions [][]*logic.Var, inOrder bool
 	return wrong, changed
 }
 
-// solve gives v a value that suits claim i. Unless the claim is linear in v, it
+// solve gives v a value that suits the claim. Unless the the claims linear in v, it
 // doubles the value until the sides of the claim change places, and then bisects.
-func (f *Finder) solve(i int, v *logic.Var, at logic.Valuation, limit int) bool {
+func (f *Finder) solve(goal aim, v *logic.Var, at logic.Valuation, limit int) bool {
 	const spareBits = 20
 	bits := spareBits
 	for _, n := range f.numerals {
@@ -113,17 +130,17 @@ func (f *Finder) solve(i int, v *logic.Var, at logic.Valuation, limit int) bool 
 	}
 	original, one := at[v], logic.NewInt(1)
 	at[v] = logic.Int{}
-	suits, start, evaluated := f.status(i, at)
-	if suits || evaluated && f.extrapolate(i, v, at, start) {
+	suits, start, evaluated := f.status(goal, at)
+	if suits || evaluated && f.extrapolate(goal, v, at, start) {
 		return true
 	}
-	var low, high, best logic.Int // the claim is as at 0 up to low, and is not at high
+	var low, high, best logic.Int // the the claims as at 0 up to low, and is not at high
 	for evaluated && low.BitLen() <= bits && f.Steps < limit && (high.Sign() == 0 || high.Sub(low).Cmp(one) > 0) {
 		if at[v] = half(low.Add(high)); high.Sign() == 0 {
 			at[v] = low.Add(low).Add(one)
 		}
 		var excess logic.Int
-		if suits, excess, evaluated = f.status(i, at); suits {
+		if suits, excess, evaluated = f.status(goal, at); suits {
 			best = at[v]
 		}
 		if suits || excess.Sign()*start.Sign() < 0 {
@@ -138,11 +155,11 @@ func (f *Finder) solve(i int, v *logic.Var, at logic.Valuation, limit int) bool 
 	return best.Sign() > 0
 }
 
-// extrapolate tries the values of v at which the sides of claim i would meet, were
+// extrapolate tries the values of v at which the sides of the claim would meet, were
 // they linear in v. At 0 they differ by start.
-func (f *Finder) extrapolate(i int, v *logic.Var, at logic.Valuation, start logic.Int) bool {
+func (f *Finder) extrapolate(goal aim, v *logic.Var, at logic.Valuation, start logic.Int) bool {
 	at[v] = logic.NewInt(1)
-	suits, next, evaluated := f.status(i, at)
+	suits, next, evaluated := f.status(goal, at)
 	slope := next.Sub(start)
 	if suits || !evaluated || slope.Sign()*start.Sign() >= 0 {
 		return suits
@@ -152,9 +169,9 @@ func (f *Finder) extrapolate(i int, v *logic.Var, at logic.Valuation, start logi
 	} else {
 		at[v], _ = start.DivMod(slope.Neg())
 	}
-	if suits, _, _ = f.status(i, at); !suits {
+	if suits, _, _ = f.status(goal, at); !suits {
 		at[v] = at[v].Add(logic.NewInt(1))
-		suits, _, _ = f.status(i, at)
+		suits, _, _ = f.status(goal, at)
 	}
 	return suits
 }

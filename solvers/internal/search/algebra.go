@@ -217,3 +217,11 @@ func (p *prover) longDivide(q, d poly) (quotient, rest poly) {
 	}
 	return quotient, q
 }
+
+func (p *prover) atomsOf(facts []*fact) (list []*atom) {
+	w := p.walk()
+	for _, f := range facts {
+		list = w.collect(list, f.Poly)
+	}
+	return list
+}

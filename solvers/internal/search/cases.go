@@ -35,6 +35,8 @@ const (
 	ageCost       = 4
 	ageOfSplit    = 2
 	maxSmallBound = 3
+	// maxListed is the longest range that is gone through one by one, and not halved.
+	maxListed = 32
 )
 
 func (s *state) atLeast(a *atom, bound logic.Int, cost int) split {
@@ -138,6 +140,9 @@ func (s *state) boundedSplit(worth func(a *atom, bound logic.Int) bool) (c split
 			}
 			if (!found || bound.Cmp(least) < 0) && worth(a, bound) {
 				c, found, least = s.atLeast(a, border.Add(logic.NewInt(1)), 0), true, bound
+				if bound.Cmp(logic.NewInt(maxSmallBound)) > 0 && bound.Cmp(logic.NewInt(maxListed)) < 0 && len(m.Atoms) == 1 && len(rest) == 1 {
+					c.values = &values{of: a, last: bound}
+				}
 			}
 		}
 	}

@@ -25,7 +25,7 @@ const maxLink = 12
 func Chain(task Task) Result {
 	return attempt(task, func(p *prover) *fact {
 		c := &chain{prover: p, holding: map[*atom][]*fact{}}
-		hypotheses, denial := p.hypotheses(), p.denial()
+		hypotheses, denial := p.comparisons(p.hypotheses()), p.denial()
 		for _, f := range hypotheses {
 			if f.False() {
 				return f
@@ -38,11 +38,65 @@ func Chain(task Task) Result {
 		}
 		if denial.True() && len(hypotheses) > 0 {
 			return c.follow(p.atLeastZero(hypotheses[len(hypotheses)-1]))
-		} else if denial.Relation == polynomial.NonZero {
-			return p.bothSides(denial, 0, c.follow)
 		}
-		return c.follow(denial)
+		return c.refute(denial, 0)
 	})
+}
+
+// comparisons returns the equations and inequalities in the facts, and the bounds
+// of their clauses and conditionals if those are many.
+func (p *prover) comparisons(facts []*fact) (list []*fact) {
+	var clauses []*fact
+	for _, f := range facts {
+		list = p.conjuncts(list, f, 0)
+	}
+	list = slices.DeleteFunc(list, func(f *fact) bool {
+		if isClause(f.constraint) {
+			clauses = append(clauses, f)
+		}
+		return f.Relation == polynomial.NonZero && !f.False()
+	})
+	conditionals := slices.DeleteFunc(p.atomsOf(list), func(a *atom) bool { return !conditional(a) })
+	if len(clauses)+len(conditionals) >= fewestForHulls {
+		for _, clause := range clauses {
+			list = append(list, p.hull(clause, 0, 0)...)
+		}
+		for _, a := range conditionals {
+			list = append(list, p.branchBounds(a, 0)...)
+		}
+	}
+	return list
+}
+
+// refute returns a contradiction between any fact and the hypotheses, or nil.
+func (c *chain) refute(f *fact, level int) *fact {
+	switch {
+	case isClause(f.constraint):
+		for _, m := range f.Poly {
+			literal := c.assume(c.literal(m.Atoms[0]), level+1)
+			contradiction := c.refute(literal, level+1)
+			if contradiction == nil {
+				return nil
+			}
+			f = c.indicate(f, m, false, c.discharge(literal, contradiction, level+1))
+		}
+		return f
+	case compound(f.constraint):
+		for _, part := range c.conjuncts(nil, f, level) {
+			if contradiction := c.refute(part, level); contradiction != nil {
+				return contradiction
+			}
+		}
+		return nil
+	case f.Relation == polynomial.NonZero:
+		return c.bothSides(f, level, c.follow)
+	case f.Relation == polynomial.Zero:
+		if contradiction := c.follow(c.atLeastZero(f)); contradiction != nil {
+			return contradiction
+		}
+		f = c.atLeastZero(c.scale(f, number(-1)))
+	}
+	return c.follow(f)
 }
 
 // follow returns a contradiction between the inequality and the hypotheses, or nil.

@@ -1,8 +1,6 @@
 package search
 
 import (
-	"slices"
-
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/certificate"
 	"github.com/loopw/loopw/logic/polynomial"
@@ -47,22 +45,6 @@ func (s *state) monusSplit(atoms []*atom, m model) (split, bool) {
 	return split{constraint: nonNegative(s.Sub(difference, margin)), enter: enter}, true
 }
 
-// estimate looks for a contradiction that needs only the bounds of the
-// subtractions, where there are too many for a case on each.
-func (s *state) estimate() *fact {
-	const fewest, most = 4, 256
-	atoms := slices.DeleteFunc(s.atoms(), func(a *atom) bool { return !s.unresolved(a) })
-	if len(atoms) < fewest || len(atoms) > most {
-		return nil
-	}
-	facts := slices.Clone(s.facts)
-	for _, a := range atoms {
-		facts = append(facts, s.lowerBound(a), s.upperBound(a))
-	}
-	contradiction, _ := s.linear(facts, 0)
-	return contradiction
-}
-
 // subtract proves max(q, 0) = q from q >= 0, or else max(q, 0) = 0 from -q >= 0.
 func (p *prover) subtract(a *atom, positive bool, bound *fact) *fact {
 	step, value := certificate.Step{Rule: certificate.Subtract, Polys: a.Args}, poly(nil)
@@ -73,18 +55,18 @@ func (p *prover) subtract(a *atom, positive bool, bound *fact) *fact {
 }
 
 // lowerBound proves max(q, 0) >= q.
-func (s *state) lowerBound(a *atom) *fact {
-	below := s.assume(s.Not(nonNegative(s.Sub(a.Poly(), a.Args[0]))), s.level+1)
-	positive := s.plus(below, s.Shift(a.Poly(), 1), s.square(number(1)))
-	return s.discharge(below, s.plus(below, number(1), s.subtract(a, true, positive)), s.level+1)
+func (p *prover) lowerBound(a *atom, level int) *fact {
+	below := p.assume(p.Not(nonNegative(p.Sub(a.Poly(), a.Args[0]))), level+1)
+	positive := p.plus(below, p.Shift(a.Poly(), 1), p.square(number(1)))
+	return p.discharge(below, p.plus(below, number(1), p.subtract(a, true, positive)), level+1)
 }
 
 // upperBound proves that max(q, 0) is at most the positive part of q.
-func (s *state) upperBound(a *atom) *fact {
+func (p *prover) upperBound(a *atom, level int) *fact {
 	plus, _ := sides(a.Args[0])
-	above := s.assume(s.Not(nonNegative(s.Sub(plus, a.Poly()))), s.level+1)
-	positive := s.assume(nonNegative(a.Args[0]), s.level+2)
-	negative := s.discharge(positive, s.plus(above, number(-1), s.subtract(a, true, positive)), s.level+2)
-	vanishes := s.subtract(a, false, s.plus(negative, number(1), s.square(number(1))))
-	return s.discharge(above, s.plus(above, number(-1), vanishes), s.level+1)
+	above := p.assume(p.Not(nonNegative(p.Sub(plus, a.Poly()))), level+1)
+	positive := p.assume(nonNegative(a.Args[0]), level+2)
+	negative := p.discharge(positive, p.plus(above, number(-1), p.subtract(a, true, positive)), level+2)
+	vanishes := p.subtract(a, false, p.plus(negative, number(1), p.square(number(1))))
+	return p.discharge(above, p.plus(above, number(-1), vanishes), level+1)
 }

@@ -116,6 +116,43 @@ func (s *state) factorPower(a, b *atom) bool {
 	return true
 }
 
+// exponentiate queues what the linear facts about exponents say of their powers, and reports whether there are any.
+func (s *state) exponentiate() bool {
+	powers := s.powers()
+	for i, a := range powers {
+		base := a.Args[0]
+		if slices.ContainsFunc(powers[:i], func(b *atom) bool { return b.Args[0].Equal(base) }) {
+			continue
+		}
+		for _, f := range s.facts {
+			rest, constant := f.Poly.Split()
+			s.Spend(len(rest))
+			foreign := slices.ContainsFunc(rest, func(m polynomial.Monomial) bool {
+				return !modest(base, abs(m.Coefficient)) || !slices.ContainsFunc(powers, func(b *atom) bool {
+					return b.Args[0].Equal(base) && len(b.Args[1]) == 1 && slices.Equal(b.Args[1][0].Atoms, m.Atoms)
+				})
+			})
+			if f.Relation != polynomial.NonZero && !foreign && modest(base, abs(constant)) && s.once(sumOfExponents, base, f.Poly) {
+				s.add(s.raiseTo(base, f))
+			}
+		}
+	}
+	return len(s.queue) > 0
+}
+
+// raiseTo proves base ^ x = base ^ y from x - y = 0, or base ^ x = base ^ (y + k) from x - y >= 0.
+// The sides go by names, as the powers of numerals are no atoms.
+func (p *prover) raiseTo(base poly, f *fact) *fact {
+	if f.Relation == polynomial.NonNegative {
+		_, f = p.name(f.Poly, f)
+	}
+	plus, minus := sides(f.Poly)
+	x, left := p.name(plus, nil)
+	y, right := p.name(minus, nil)
+	equal := p.congruence(p.Pow(base, x.Poly()).Atom(), p.Pow(base, y.Poly()).Atom(), []*fact{p.combine([]*fact{f, left, right}, number(1), number(-1), number(1))})
+	return p.rewrite(p.rewrite(equal, x, p.scale(left, number(-1))), y, p.scale(right, number(-1)))
+}
+
 // comparePowers queues the inequalities between powers of one exponent, and
 // between a power and its exponent. It reports whether there are any.
 func (s *state) comparePowers() bool {

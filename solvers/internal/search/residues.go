@@ -48,13 +48,13 @@ func (s *state) residueSplit(a *atom, modulus logic.Int) split {
 	quotient, remainder, facts := s.divide(a.Poly(), polynomial.Constant(modulus), nil)
 	s.note(quotient.Atom()).age = s.note(a).age + ageOfSplit
 	return split{constraint: nonNegative(s.Shift(remainder, -1)), cost: residueCost + s.age(a),
-		values: &values{of: remainder.Atom(), bound: facts[1], given: facts[:1]}}
+		values: &values{of: remainder.Atom(), last: modulus.Sub(logic.NewInt(1)), given: facts}}
 }
 
-// values is a split with a case for each value of an atom, from 0 up.
+// values is a split with a case for each value of an atom, from 0 to the last, and one for the rest.
 type values struct {
 	of    *atom
-	bound *fact   // n - of >= 0
+	last  logic.Int
 	given []*fact // to add in each case, once the atom has its value
 }
 
@@ -63,12 +63,14 @@ type values struct {
 func (s *state) enumerate(v *values, depth int) *fact {
 	above := s.natural(v.of.Poly())
 	for {
-		if sum := s.plus(above, number(1), v.bound); sum.False() {
-			return sum
-		}
 		t := s.fork()
-		t.level++
 		t.guessed = s.shown != nil
+		if _, least := above.Poly.Split(); least.Neg().Cmp(v.last) > 0 {
+			t.add(above)
+			t.add(v.given...)
+			return t.refute(depth)
+		}
+		t.level++
 		assumption := s.assume(nonNegative(s.Sub(nil, above.Poly)), t.level)
 		t.add(s.squeeze(above.Poly, above, assumption))
 		t.add(v.given...)
@@ -81,4 +83,35 @@ func (s *state) enumerate(v *values, depth int) *fact {
 			above.step.Index = CaseSplit
 		}
 	}
+}
+
+// factorSplit tries each value of the smaller factor, where an equation gives a
+// product of two atoms, plus multiples of each, as a constant.
+func (s *state) factorSplit() (split, bool) {
+	const maxFactorBits = 17
+	for _, f := range s.facts {
+		rest, constant := f.Poly.Split()
+		if f.Relation != polynomial.Zero || len(rest) != 3 || rest.Degree() != 2 || !rest.Signed(rest[0].Coefficient.Sign()) ||
+			!slices.Equal(rest[0].Atoms, slices.Concat(rest[1].Atoms, rest[2].Atoms)) {
+			continue
+		}
+		v := &values{of: rest[0].Atoms[0], last: s.root(abs(constant).Div(abs(rest[0].Coefficient)), 2)}
+		for _, m := range rest[1:] {
+			if bound := abs(constant).Div(abs(m.Coefficient)); bound.Cmp(v.last) <= 0 {
+				v.of, v.last = m.Atoms[0], bound
+			}
+		}
+		if v.last.BitLen() <= maxFactorBits {
+			return split{values: v}, true
+		}
+	}
+	return split{}, false
+}
+
+// rangeSplit splits the range of an atom where linear reasoning cannot take its place.
+func (s *state) rangeSplit() (split, bool) {
+	if c, found := s.factorSplit(); found {
+		return c, true
+	}
+	return s.boundedSplit(s.entangled)
 }

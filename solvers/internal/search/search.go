@@ -77,6 +77,7 @@ type prover struct {
 	walks    int32
 	heads    map[logic.Func][]*trigger
 	triggers []*trigger
+	hulls    map[*fact][]*fact
 	guarded  map[*logic.Function]bool
 	merging  [2]poly // memory for monomials to work in
 	stuck    *state  // the case to show, of the branch at hand or of the first that stayed open
@@ -233,7 +234,7 @@ func (s *state) refute(depth int) *fact {
 		return contradiction
 	}
 	if depth > 0 {
-		if c, found := s.boundedSplit(s.entangled); found && s.cases < maxFreeCases && s.Measure == nil {
+		if c, found := s.rangeSplit(); found && s.cases < maxFreeCases && s.Measure == nil {
 			s.cases++
 			return s.branch(c, depth)
 		}
@@ -254,7 +255,7 @@ func (s *state) deduce() *state {
 		return nil
 	}
 	t := s.fork()
-	if t.cases++; t.compareResidues() || t.cancel() || t.reducePowers() || t.comparePowers() {
+	if t.cases++; t.compareResidues() || t.cancel() || t.reducePowers() || t.exponentiate() || t.comparePowers() {
 		return t
 	}
 	return nil
