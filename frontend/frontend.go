@@ -30,7 +30,12 @@ type Unit struct {
 	Assumptions []obligations.Assumptions
 	// Sketch tells of the loops for which an invariant or a measure may be guessed.
 	Sketch *sketch.Sketch
+
+	again func(sketch.Request) *Unit
 }
+
+// With infers the same program with what has been guessed of its loops. It is for a unit that has a Sketch.
+func (u *Unit) With(request sketch.Request) *Unit { return u.again(request) }
 
 // Infer reads the theories and then the program.
 func Infer(program source.Input, theories ...source.Input) *Unit {
@@ -84,7 +89,7 @@ func (r Reader) Index(program source.Input, theories ...source.Input) (*Unit, []
 }
 
 func (r Reader) parse(request sketch.Request, program source.Input, theories []source.Input) (*Unit, infer.Input) {
-	unit := &Unit{Sources: new(source.Set)}
+	unit := &Unit{Sources: new(source.Set), again: func(request sketch.Request) *Unit { return r.InferWith(request, program, theories...) }}
 	input := infer.Input{NewTheory: r.newTheory, Sources: unit.Sources, Request: request}
 	for _, theory := range theories {
 		input.Theories = append(input.Theories, unit.read(theory, nil))

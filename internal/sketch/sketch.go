@@ -13,6 +13,8 @@ import (
 type Loop struct {
 	// Span is the whole command, and Body its braces.
 	Span, Body logic.Span
+	// Keyword is its first word, and Decreases its written measure, if it has one.
+	Keyword, Decreases logic.Span
 	// While tells a while from a for. Annotated is true if it has a written
 	// annotation, and Measured if it has a written measure.
 	While, Annotated, Measured bool
@@ -59,11 +61,11 @@ type Sketch struct {
 	Last map[int]*Loop
 }
 
-// Depends reports whether better invariants might prove obligation n, which is s.
-// Then values that make s false may be values that no run reaches.
-func (k *Sketch) Depends(n int, s logic.Sequent) bool {
-	if k.Last[n] == nil {
-		return false
+// Depends returns the loops, the nearest first, for which better invariants might prove
+// obligation n, which is s. If there is one, values that make s false may be values that no run reaches.
+func (k *Sketch) Depends(n int, s logic.Sequent) (loops []*Loop) {
+	if k == nil || k.Last[n] == nil {
+		return nil
 	}
 	mentioned := map[*logic.Var]bool{}
 	for _, v := range s.Vars() {
@@ -71,10 +73,10 @@ func (k *Sketch) Depends(n int, s logic.Sequent) bool {
 	}
 	for loop := k.Last[n]; loop != nil; loop = loop.Earlier {
 		if !loop.Annotated && (loop.Leaks || slices.ContainsFunc(loop.Assigns, func(v *logic.Var) bool { return mentioned[v] })) {
-			return true
+			loops = append(loops, loop)
 		}
 	}
-	return false
+	return loops
 }
 
 // Request adds to what a program says of its loops.

@@ -15,8 +15,11 @@ func (in *inferencer) sketchLoop(l *looping) *sketch.Loop {
 	if l.Annotation != nil && (!l.While || measured) {
 		return nil
 	}
-	record := &sketch.Loop{Span: l.Span, Body: l.Body.Span, While: l.While, Annotated: l.Annotation != nil, Measured: measured,
+	record := &sketch.Loop{Span: l.Span, Body: l.Body.Span, Keyword: l.Keyword, While: l.While, Annotated: l.Annotation != nil, Measured: measured,
 		Owner: in.owner, Earlier: in.lastLoop, Leaks: l.While || in.effectsOf(&l.Body).leaks}
+	if measured {
+		record.Decreases = l.Measure.Span
+	}
 	if l.Annotation == nil {
 		for _, binder := range l.binders[:l.ownBinders] {
 			record.Assigns, in.assigner[binder] = append(record.Assigns, binder), record
