@@ -59,7 +59,7 @@ func (a *attempt) discover(find func(*attempt) []*search.Law, steps int) {
 // induct tries induction on the fewest hypotheses that might suffice: none,
 // those connected with the goal, or all that are selected.
 func (a *attempt) induct(plan induction.Plan) {
-	if len(a.functions) == 0 || !a.provable() {
+	if !a.provable() || len(a.functions) == 0 && !hasPower(a.selected.Sequent) {
 		return
 	}
 	prover := &induction.Prover{Theory: a.theory, Laws: a.laws, Steps: a.left, Cancelled: func() bool { return a.ctx.Err() != nil }}
@@ -70,11 +70,11 @@ func (a *attempt) induct(plan induction.Plan) {
 		if !relevance.Small(part.Sequent) || i < len(parts)-1 && !prover.Plausible(part.Sequent) {
 			continue
 		}
-		prove := prover.Prove
-		if plan.Strengthen {
-			prove = prover.Strengthen
+		prove := (*induction.Prover).Prove
+		if plan.Method != nil {
+			prove = plan.Method
 		}
-		if lemma := prove(part.Sequent, plan); lemma != nil {
+		if lemma := prove(prover, part.Sequent, plan); lemma != nil {
 			a.proof = search.Conclude(lemma, part.Positions)
 			return
 		}

@@ -51,6 +51,8 @@ var strategy = []stage{
 	{"long chains of hypotheses", always, budget / 2, (*attempt).followChains},
 	{"a sign that the hypotheses can hold", brief, 2_000, (*attempt).refute},
 	{"recursions run side by side", full, 3_000_000, inLockstep(lockstep.Plan{Reach: lockstep.Near, Counters: 1})},
+	{"induction along a definition", full, 600_000, along(effort{Depth: 2, Width: 1})},
+	{"laws of common divisors", full, 200_000, (*attempt).byDivisors},
 	{"closed forms", always, discoveryBudget, discover(closedForms)},
 
 	// Routine proofs and small counterexamples.
@@ -60,6 +62,7 @@ var strategy = []stage{
 	{"induction with the user's lemmas", full, 120_000, citing(induct(plan{Effort: effort{Depth: 3, Width: 1}, Measures: 2}))},
 	{"the user's lemmas, few at a time", full, 1_200_000, (*attempt).fewAtATime},
 	{"a meaning of the undefined functions that fails", full, 4_000, (*attempt).guessUndefined},
+	{"counterexamples far out", full, 500_000, (*attempt).refuteFar},
 	{"larger counterexamples", full, 150_000, (*attempt).refute},
 	{"long chains, if a counterexample has just failed", full, budget / 2, (*attempt).followChains},
 
@@ -67,8 +70,9 @@ var strategy = []stage{
 	{"recursions side by side, with more guesses", full, 4_000_000, inLockstep(lockstep.Plan{Reach: lockstep.Far, Counters: 1})},
 	{"laws of each function", full, discoveryBudget, discover(properties)},
 	{"induction with those laws", full, 250_000, induct(plan{Effort: effort{Depth: 6, Width: 1}, Measures: 5})},
+	{"induction along a definition, with those laws", full, 1_000_000, along(effort{Depth: 3, Width: 1})},
 	{"closed forms of the calls at hand", full, discoveryBudget, discover(specialForms)},
-	{"induction on a stronger claim", full, 200_000, induct(plan{Effort: effort{Depth: 6, Width: 1}, Measures: 2, Strengthen: true})},
+	{"induction on a stronger claim", full, 200_000, induct(plan{Effort: effort{Depth: 6, Width: 1}, Measures: 2, Method: (*induction.Prover).Strengthen})},
 	{"relations between functions", full, discoveryBudget, discover(relations)},
 	{"recursions side by side, on any variable", full, 1_000_000, inLockstep(lockstep.Plan{Reach: lockstep.Far, Counters: 3})},
 	{"few at a time, beside the laws", full, 1_200_000, (*attempt).fewAtATime},

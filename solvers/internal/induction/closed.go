@@ -121,7 +121,7 @@ func (s sample) fitted(columns []fit.Column, use search.Use, division *search.Di
 
 // closedForm guesses and proves a formula for a call, in its variables: a
 // polynomial, one with subtractions, one in a quotient and a remainder, or the
-// inverse of a polynomial.
+// inverse of a polynomial or a power.
 func (p *Prover) closedForm(head *logic.Term, use search.Use) []*search.Law {
 	s := p.sample(head)
 	terms := s.terms()
@@ -142,7 +142,10 @@ func (p *Prover) closedForm(head *logic.Term, use search.Use) []*search.Law {
 		}
 	}
 	if stairs, is := s.staircase(); is {
-		return stairs.inverse(stairs.powers([]*logic.Term{stairs.height}, 3))
+		if laws := stairs.inverse(stairs.powers([]*logic.Term{stairs.height}, 3)); laws != nil {
+			return laws
+		}
+		return stairs.inverse(stairs.exponential())
 	}
 	return nil
 }

@@ -24,18 +24,22 @@ type Prover struct {
 	// Stuck is where the first attempt at the last sequent stopped.
 	Stuck *logic.Sequent
 
-	failed map[string]bool // generalisations that were tried in vain
+	failed    map[string]bool // generalisations that were tried in vain
+	equations map[*logic.Function]*search.Law
 }
+
+func (p *Prover) working() bool { return p.Steps > 0 && (p.Cancelled == nil || !p.Cancelled()) }
 
 // Plan says how hard to try.
 type Plan struct {
 	search.Effort
-	Measures   int // how many measures to try
-	Steps      int // for each
-	Nesting    int // how deep stuck subgoals may become lemmas
-	Strengthen bool
-	Report     bool // set the Prover's Stuck
-	division   *search.Division
+	Measures int // how many measures to try
+	Steps    int // for each
+	Nesting  int // how deep stuck subgoals may become lemmas
+	// Method, if given, is used in place of Prove.
+	Method   func(*Prover, logic.Sequent, Plan) *certificate.Lemma
+	Report   bool // set the Prover's Stuck
+	division *search.Division
 }
 
 // Prove returns s as a lemma, or nil.
@@ -67,7 +71,7 @@ func (p *Prover) prove(s logic.Sequent, plan Plan, laws []*search.Law) *certific
 	var stuck *logic.Sequent
 	measures := p.measures(s)
 	for _, measure := range measures[:min(len(measures), plan.Measures)] {
-		if p.Steps <= 0 || p.Cancelled != nil && p.Cancelled() {
+		if !p.working() {
 			break
 		}
 		task := search.Task{Theory: p.Theory, Sequent: s, Laws: laws, Measure: measure, Division: plan.division,
@@ -100,6 +104,9 @@ func (p *Prover) measures(s logic.Sequent) [][]*logic.Term {
 	const maxVars = 5
 	vars, weight := s.Vars(), map[*logic.Var]int{}
 	s.Walk(func(t *logic.Term) {
+		if t.Op() == logic.OpPow {
+			new(logic.Walker).Walk(t.Right(), func(part *logic.Term) { weight[part.Var()] += 3 })
+		}
 		if t.Op() != logic.OpCall {
 			return
 		}
@@ -169,7 +176,7 @@ func isCallOf(f *logic.Function, t *logic.Term) bool {
 // function that f hands it to.
 func (p *Prover) recursesOn(f *logic.Function, i, depth int) (found bool) {
 	const maxDepth = 3
-	if search.Inspects(f, i) {
+	if search.Inspects(f, i) || inMeasure(f, i) {
 		return true
 	}
 	for _, clause := range f.Clauses {
@@ -189,14 +196,21 @@ func (p *Prover) recursesOn(f *logic.Function, i, depth int) (found bool) {
 	return found
 }
 
+func inMeasure(f *logic.Function, i int) bool {
+	return slices.ContainsFunc(f.Measure, func(part *logic.Term) bool { return slices.Contains(varsOf(part), f.Parameters[i]) })
+}
+
 // establish proves a guessed law, and sets its Lemma.
 func (p *Prover) establish(law *search.Law, steps int) bool {
 	light := Plan{Effort: search.Effort{Depth: 4, Width: 1}, Measures: 4, Steps: steps / 12, division: law.Division}
 	thorough := Plan{Effort: search.Effort{Depth: 12, Width: 1, Novelty: 1}, Measures: 4, Steps: steps / 3, division: law.Division}
+	if law.Lemma = p.Along(law.Sequent, Plan{Effort: search.Effort{Depth: 2, Width: 1}, Measures: 3, Steps: steps / 4}); law.Lemma != nil {
+		return true
+	}
 	if law.Lemma = p.Prove(law.Sequent, light); law.Lemma == nil && steps == fittedSteps {
 		law.Lemma = p.Strengthen(law.Sequent, Plan{Effort: search.Effort{Depth: 8, Width: 1}, Measures: 2, Steps: steps / 4, division: law.Division})
 	}
-	if law.Lemma == nil {
+	if law.Lemma == nil && !slices.ContainsFunc(p.functionsOf(law.Sequent), measured) {
 		law.Lemma = p.Prove(law.Sequent, thorough)
 	}
 	return law.Lemma != nil

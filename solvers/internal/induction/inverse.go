@@ -38,6 +38,15 @@ func (s sample) staircase() (staircase, bool) {
 	return stairs, len(stairs.points) >= fewest
 }
 
+// exponential returns 1, and the power of the height by which the steps would grow longer, if they do so geometrically.
+func (s staircase) exponential() []fit.Column {
+	first, second := s.values[1].Sub(s.values[0]), s.values[2].Sub(s.values[1])
+	if base := second.Div(first); base.BitLen() > 1 {
+		return s.powers([]*logic.Term{logic.Pow(logic.Num(base), s.height)}, 1)
+	}
+	return nil
+}
+
 // inverse guesses and proves that the call is the inverse, rounded down, of a
 // combination of the columns: as a square root is of k * k.
 func (s staircase) inverse(columns []fit.Column) []*search.Law {

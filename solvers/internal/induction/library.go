@@ -36,10 +36,11 @@ const (
 	properties
 	relation
 	summary
+	divisors
 )
 
 // allowance is the budget of one topic, whichever problem asks first.
-var allowance = [...]int{closedForm: 3_000_000, properties: 3_000_000, relation: 1_500_000, summary: 20_000}
+var allowance = [...]int{closedForm: 3_000_000, properties: 3_000_000, relation: 1_500_000, summary: 20_000, divisors: 2_000_000}
 
 type findings struct {
 	once  sync.Once

@@ -26,7 +26,9 @@ type ideal struct {
 
 type monomial = []*polynomial.Atom
 
-func polyOf(m monomial) polynomial.Poly { return polynomial.Poly{{Coefficient: logic.NewInt(1), Atoms: m}} }
+func polyOf(m monomial) polynomial.Poly {
+	return polynomial.Poly{{Coefficient: logic.NewInt(1), Atoms: m}}
+}
 
 // atom makes a term that takes these values ready for use in monomials.
 func (s *sample) atom(t *logic.Term, values []logic.Int) *polynomial.Atom {

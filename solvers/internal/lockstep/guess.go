@@ -97,7 +97,9 @@ func (s *sample) remainders() (guesses []guess) {
 // bounds compares each component with 0 and with those that it depends on, where a recursion does more than arithmetic modulo constants.
 func (s *sample) bounds() (guesses []guess) {
 	if !slices.ContainsFunc(slices.Concat(s.transitions(), s.classes[0]), func(t *logic.Term) bool {
-		return holdsAny(t, func(t *logic.Term) bool { return divides(t) && !byConstant(t) || t.Op() == logic.OpSub || t.Op() == logic.OpIf })
+		return holdsAny(t, func(t *logic.Term) bool {
+			return divides(t) && !byConstant(t) || t.Op() == logic.OpSub || t.Op() == logic.OpIf
+		})
 	}) {
 		return nil
 	}

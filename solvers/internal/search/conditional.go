@@ -125,11 +125,16 @@ func (p *prover) unfoldGuarded(call *atom, function *logic.Function, prove func(
 	for {
 		atoms := p.liveWalk().collect(nil, p.Sub(call.Poly(), equation.Poly))
 		at := slices.IndexFunc(atoms, guards)
-		if at < 0 {
+		sealed := p.Sealed && len(function.Measure) > 0
+		if at < 0 && sealed && slices.ContainsFunc(atoms, recursive) {
+			return nil, nil
+		} else if at < 0 {
 			return equation, nil
 		}
 		a, value := p.decideWithin(atoms[at], prove)
-		if value == nil {
+		if value == nil && sealed {
+			return nil, nil
+		} else if value == nil {
 			return nil, a
 		}
 		if slices.Contains(given, a) { // rewriting it would change the call

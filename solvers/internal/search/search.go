@@ -24,6 +24,10 @@ type Task struct {
 	Measure []*logic.Term
 	// Division is that of the sequent as a law.
 	Division *Division
+	// Sealed leaves the calls of functions that end by a measure to the hypotheses, but for their base cases.
+	Sealed bool
+	// Cases are variables to tell 0 from the rest in, before anything else is done.
+	Cases []*logic.Var
 	Effort
 	Steps int
 	// Report asks for the Stuck case.
@@ -203,6 +207,9 @@ func (p *prover) prepareInduction() {
 
 // refute returns a contradiction in the state, or nil.
 func (s *state) refute(depth int) *fact {
+	if s.cases < len(s.Cases) {
+		return s.branch(s.opening(), depth)
+	}
 	contradiction, m, doubts := s.propagate()
 	if contradiction != nil {
 		return contradiction
@@ -259,6 +266,14 @@ func (s *state) deduce() *state {
 		return t
 	}
 	return nil
+}
+
+// opening returns the split on the next of the task's Cases, whose fact comes before all that is queued.
+func (s *state) opening() split {
+	s.cases++
+	return split{constraint: nonNegative(s.Shift(s.Var(s.Cases[s.cases-1]), -1)), enter: func(t *state, f *fact, _ bool) {
+		t.queue = append([]rule{{fact: f}}, s.queue...)
+	}}
 }
 
 // remember notes the case to show if this branch stays open: the first one, or in
