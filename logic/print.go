@@ -58,6 +58,40 @@ func (p Printer) Sequent(s Sequent) string {
 	return w.String() + " |- " + p.Claim(s.Goal)
 }
 
+// Generics returns the parameters in their brackets, or nothing if there are none.
+func (p Printer) Generics(parameters []Generic) string {
+	return p.bracketed(len(parameters), func(w *writer, i int) {
+		if w.WriteString(parameters[i].Name); parameters[i].Function {
+			w.WriteByte('(')
+			w.list(parameters[i].Arity, func(int) { w.WriteByte('_') })
+			w.WriteByte(')')
+		}
+	})
+}
+
+// GenericArgs returns the arguments in their brackets.
+func (p Printer) GenericArgs(args []GenericArg) string {
+	return p.bracketed(len(args), func(w *writer, i int) {
+		if args[i].Type != nil {
+			w.typ(args[i].Type)
+			return
+		}
+		w.WriteByte('(')
+		w.list(len(args[i].Holes), func(n int) { w.WriteString(w.Name(args[i].Holes[n])) })
+		w.WriteString(") => ")
+		w.term(args[i].Term, wholeLevel, w.depth)
+	})
+}
+
+func (p Printer) bracketed(n int, item func(*writer, int)) string {
+	if n == 0 {
+		return ""
+	}
+	w := p.writer()
+	w.list(n, func(i int) { item(w, i) })
+	return "[" + w.String() + "]"
+}
+
 func (t *Term) String() string   { return Printer{}.Term(t) }
 func (c Claim) String() string   { return Printer{}.Claim(c) }
 func (s Sequent) String() string { return Printer{}.Sequent(s) }

@@ -69,7 +69,7 @@ type At struct{ Span logic.Span }
 // Where returns the span.
 func (a At) Where() logic.Span { return a.Span }
 
-// Expr is *Numeral, *Star, *Use, *Arithmetic, *Procedure or *Coercion.
+// Expr is *Numeral, *Star, *Use, *Instantiation, *Arithmetic, *Procedure or *Coercion.
 type Expr interface {
 	Where() logic.Span
 	// Type returns the type that the derivation claims for the expression.
@@ -92,6 +92,14 @@ type Use struct {
 	Has  logic.Type
 }
 
+// Instantiation reads a generic constant, with an argument for each of its Generics.
+type Instantiation struct {
+	At
+	Name *Name
+	Args []logic.GenericArg
+	Has  logic.Type
+}
+
 // Arithmetic computes Term, in which each of the Params stands for the number
 // that the operand at its position holds. Term has no other variable.
 type Arithmetic struct {
@@ -109,6 +117,8 @@ type Procedure struct {
 	Signature *logic.Proc
 	In, Out   []*Name
 	Body      Body
+	// Generics are only for the value of a Constant. Their names are free nowhere in the program.
+	Generics []logic.Generic
 }
 
 // Coercion is Value :> Conversion.To.
@@ -126,6 +136,9 @@ func (*Star) Type() logic.Type { return logic.Truth() }
 
 // Type returns the name's type where it is read.
 func (e *Use) Type() logic.Type { return e.Has }
+
+// Type returns the constant's type with the arguments for its parameters.
+func (e *Instantiation) Type() logic.Type { return e.Has }
 
 // Type returns nat(Has).
 func (e *Arithmetic) Type() logic.Type { return logic.Nat{Term: e.Has} }

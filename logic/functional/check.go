@@ -68,6 +68,10 @@ func (g goal) is(at site, want goal, outer *logic.Substitution) {
 
 func (c *checker) bindings(bindings []Binding) {
 	for _, b := range bindings {
+		if f := b.Generalised(); f != nil {
+			c.generalise(b, f)
+			continue
+		}
 		c.term(b.Span, b.Term, goal{binders: b.Opens, types: typesOf(b.Variables)})
 		at := site{b.Span, "let"}
 		c.open(at, b.Opens...)
@@ -169,7 +173,12 @@ func (c *checker) value(at site, value Value) logic.Type {
 		if !c.variables[v].live() {
 			site{at.span, "variable"}.fail("%s is not in scope", v.Name)
 		}
+		if c.generics[v] != nil {
+			site{at.span, "variable"}.fail("%s is generic, and has no arguments", v.Name)
+		}
 		return v.Type
+	case *Instance:
+		return c.specialise(site{v.Span, "instance"}, v)
 	case Numeral:
 		if v.Value.Sign() < 0 {
 			site{at.span, "numeral"}.fail("%s is negative", v.Value)
@@ -184,6 +193,7 @@ func (c *checker) value(at site, value Value) logic.Type {
 	case *Arithmetic:
 		return logic.Nat{Term: c.arithmetic(site{v.Span, "arithmetic"}, v)}
 	case *Function:
+		site{v.Span, "abstraction"}.count("generic parameters", len(v.Generics), 0)
 		c.abstraction(site{v.Span, "abstraction"}, v)
 		return v.Type
 	case *Coercion:

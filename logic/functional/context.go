@@ -21,12 +21,14 @@ func deeper(a, b *scope) *scope {
 
 // context is what stands left of the turnstile.
 //
-// Every type and fact in it mentions only term variables that are in scope. So a
-// variable that is not in scope is fresh, which is all that a binder needs.
+// Every type and fact in it mentions only term variables and symbols that are in
+// scope. So one that is not in scope is fresh, which is all that a binder needs.
 type context struct {
 	root, inner *scope
 	variables   map[*Variable]*scope
 	termVars    map[*logic.Var]*scope
+	symbols     map[logic.Generic]*scope
+	generics    map[*Variable][]logic.Generic
 	facts       logic.TermMap[*scope]
 
 	// These have passed their check, and pass for as long as the scope lives.
@@ -41,6 +43,8 @@ func newContext() *context {
 		root: root, inner: root,
 		variables:   map[*Variable]*scope{},
 		termVars:    map[*logic.Var]*scope{},
+		symbols:     map[logic.Generic]*scope{},
+		generics:    map[*Variable][]logic.Generic{},
 		scopedTerms: map[*logic.Term]*scope{},
 		scopedProcs: map[*logic.Proc]*scope{},
 		knownLists:  map[*logic.Facts]*scope{},
@@ -69,6 +73,7 @@ func (c *context) declare(at site, variables ...*Variable) {
 		}
 		c.checkType(at, v.Type)
 		c.variables[v] = c.inner
+		delete(c.generics, v)
 		if fact, asserts := logic.Fact(v.Type); asserts {
 			c.assume(fact)
 		}
@@ -104,12 +109,9 @@ func (c *context) checkKnown(at site, by int, hypotheses *logic.Facts) {
 	}
 }
 
-// checkTerm checks that t's variables are in scope, and returns the innermost
+// checkTerm checks that t's variables and functions are in scope, and returns the innermost
 // scope that it needs.
 func (c *context) checkTerm(at site, t *logic.Term) *scope {
-	if t.Closed() {
-		return c.root
-	}
 	if v := t.Var(); v != nil {
 		if !c.termVars[v].live() {
 			at.fail("the term variable %s is not in scope", v.Name())
@@ -120,6 +122,9 @@ func (c *context) checkTerm(at site, t *logic.Term) *scope {
 		return c.scopedTerms[t]
 	}
 	needs := c.root
+	if t.Op() == logic.OpCall {
+		needs = c.checkSymbol(at, logic.Generic{Name: t.Func().Name, Function: true, Arity: t.Func().Arity})
+	}
 	for part := range t.Parts {
 		needs = deeper(needs, c.checkTerm(at, part))
 	}
@@ -132,7 +137,9 @@ func (c *context) checkTerm(at site, t *logic.Term) *scope {
 // checkType checks that t's free variables are in scope.
 func (c *context) checkType(at site, t logic.Type) {
 	switch t := t.(type) {
-	case logic.Absurd, logic.TypeVar:
+	case logic.Absurd:
+	case logic.TypeVar:
+		c.checkSymbol(at, logic.Generic{Name: t.Name})
 	case logic.Nat:
 		c.checkTerm(at, t.Term)
 	case logic.Claim:

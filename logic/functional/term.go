@@ -40,7 +40,7 @@ type Binding struct {
 }
 
 // Value has no effect. It is *Variable, Numeral, Unit, Successor, Predecessor,
-// *Arithmetic, *Function or *Coercion.
+// *Arithmetic, *Function, *Instance or *Coercion.
 type Value interface{ isValue() }
 
 // Variable is bound once and never assigned. Its identity is its address.
@@ -76,6 +76,15 @@ type Function struct {
 	Type       *logic.Proc
 	Parameters []*Variable
 	Body       *Let
+	// Generics are second-order quantifiers over Type. A function that has any is all that its Binding binds.
+	Generics []logic.Generic
+}
+
+// Instance is a variable that is bound to a generic function, with an argument for each of its Generics.
+type Instance struct {
+	Span logic.Span
+	Of   *Variable
+	Args []logic.GenericArg
 }
 
 // Coercion gives Value the type To, by the obligations that it cites.
@@ -152,6 +161,7 @@ func (Successor) isValue()   {}
 func (Predecessor) isValue() {}
 func (*Arithmetic) isValue() {}
 func (*Function) isValue()   {}
+func (*Instance) isValue()   {}
 func (*Coercion) isValue()   {}
 
 func (*Tuple) isTerm()  {}

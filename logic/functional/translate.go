@@ -198,6 +198,10 @@ func (t *translator) value(expr derivation.Expr) Value {
 		return Unit{}
 	case *derivation.Use:
 		return t.read(e.Span, e.Name)
+	case *derivation.Instantiation:
+		if of, ok := t.read(e.Span, e.Name).(*Variable); ok {
+			return &Instance{e.Span, of, e.Args}
+		}
 	case *derivation.Arithmetic:
 		operands := make([]Value, len(e.Operands))
 		for i, use := range e.Operands {
@@ -222,5 +226,5 @@ func (t *translator) function(e *derivation.Procedure) *Function {
 	for _, name := range e.Out {
 		t.current[name] = nil
 	}
-	return &Function{e.Span, e.Signature, parameters, t.body(e.Body, e.Out)}
+	return &Function{e.Span, e.Signature, parameters, t.body(e.Body, e.Out), e.Generics}
 }

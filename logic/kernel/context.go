@@ -6,15 +6,16 @@ import (
 )
 
 // context is what may be assumed at a point: names with their types, term
-// variables, and facts. Each belongs to the frame in which it was added, and
+// variables, generic parameters and facts. Each belongs to the frame in which it was added, and
 // is gone once that frame has ended.
 //
-// Invariant: every type and fact in it mentions only term variables in scope.
-// So a variable that is not in scope is fresh.
+// Invariant: every type and fact in it mentions only term variables and symbols in
+// scope. So one that is not in scope is fresh.
 type context struct {
 	top, frame *frame
 	names      map[string]*binding
 	variables  map[*logic.Var]*frame
+	symbols    map[logic.Generic]*frame
 	facts      logic.TermMap[*frame]
 	// A list of hypotheses or a large term that was found in order stays so
 	// until the innermost frame that it depends on ends.
@@ -38,6 +39,7 @@ type frame struct {
 type binding struct {
 	name     *derivation.Name
 	typ      logic.Type
+	generics []logic.Generic // which typ may mention
 	variable bool
 	frame    *frame
 	hidden   *binding // of the same text
@@ -47,7 +49,7 @@ type binding struct {
 func newContext() context {
 	top := new(frame)
 	return context{top: top, frame: top, names: map[string]*binding{}, variables: map[*logic.Var]*frame{},
-		knownLists: map[*logic.Facts]*frame{}, scopedTerms: map[*logic.Term]*frame{}}
+		symbols: map[logic.Generic]*frame{}, knownLists: map[*logic.Facts]*frame{}, scopedTerms: map[*logic.Term]*frame{}}
 }
 
 func (f *frame) open() bool { return f != nil && !f.ended }
@@ -139,11 +141,9 @@ func (c *context) requireFresh(variables []*logic.Var) {
 	}
 }
 
-// scoped checks that the variables of t are in scope, and returns the innermost frame of any.
+// scoped checks that the variables and functions of t are in scope, and returns the innermost frame of any.
 func (c *context) scoped(t *logic.Term) *frame {
 	switch v := t.Var(); {
-	case t.Closed():
-		return c.top
 	case v != nil:
 		home := c.variables[v]
 		if !home.open() {
@@ -154,6 +154,9 @@ func (c *context) scoped(t *logic.Term) *frame {
 		return c.scopedTerms[t]
 	}
 	home := c.top
+	if t.Op() == logic.OpCall {
+		home = c.mentioned(logic.Generic{Name: t.Func().Name, Function: true, Arity: t.Func().Arity})
+	}
 	again := t.Large() && c.scopedTerms[t] != nil
 	for part := range t.Parts {
 		if again {
@@ -170,7 +173,9 @@ func (c *context) scoped(t *logic.Term) *frame {
 // wellFormed checks a type that the derivation states freely.
 func (c *context) wellFormed(t logic.Type) {
 	switch t := t.(type) {
-	case logic.Absurd, logic.TypeVar:
+	case logic.Absurd:
+	case logic.TypeVar:
+		c.mentioned(logic.Generic{Name: t.Name})
 	case logic.Nat:
 		c.scoped(t.Term)
 	case logic.Claim:

@@ -1,8 +1,8 @@
 // Package kernel checks derivations. If Check accepts one and its obligations
 // are true, the program is a proof of its types.
 //
-// It trusts nothing in a derivation and searches for nothing: rules.go has one
-// function for each rule, and context.go what the rules assume.
+// It trusts nothing in a derivation and searches for nothing: rules.go and
+// generics.go have one function for each rule, and context.go what the rules assume.
 package kernel
 
 import (

@@ -17,11 +17,15 @@ func (k *checker) expr(e derivation.Expr) logic.Type {
 		return logic.Truth() // * : (0 = 0), and no other equality
 	case *derivation.Use:
 		return k.use(e)
+	case *derivation.Instantiation:
+		return k.instantiation(e)
 	case *derivation.Arithmetic:
 		return k.arithmetic(e)
 	case *derivation.Coercion:
 		return k.coercion(e)
 	case *derivation.Procedure:
+		k.at("procedure", e.Span)
+		require(len(e.Generics) == 0, "only the value of a constant may be generic")
 		return k.procedure(e)
 	}
 	panic("an expression is missing")
@@ -45,9 +49,10 @@ func (k *checker) numeral(e *derivation.Numeral) logic.Type {
 // X : T, where the nearest X is a constant or a visible variable of type T
 func (k *checker) use(e *derivation.Use) logic.Type {
 	k.at("name", e.Span)
-	t := k.lookUp(e.Name).typ
-	k.same(t, e.Has)
-	return t
+	b := k.lookUp(e.Name)
+	require(len(b.generics) == 0, "a generic constant has no arguments")
+	k.same(b.typ, e.Has)
+	return b.typ
 }
 
 // X : nat(u)    t has no variable but x, and no undefined function
@@ -159,6 +164,10 @@ func (k *checker) body(b derivation.Body, s *logic.Substitution, binders []*logi
 
 // cst X = e, where e : T, declares the constant X:T.
 func (k *checker) constant(s *derivation.Constant) {
+	if e, ok := s.Value.(*derivation.Procedure); ok && len(e.Generics) > 0 {
+		k.declare(s.Name, k.generic(e), false).generics = e.Generics
+		return
+	}
 	t := k.expr(s.Value)
 	k.at("cst", s.Span)
 	k.declare(s.Name, t, false)

@@ -270,11 +270,11 @@ func (r *reader) expr() derivation.Expr {
 	return e
 }
 
-// operand ::= X:type | numeral:type | *:type | proc(...) { body } | arithmetic
+// operand ::= X:type | X[argument, ...]:type | numeral:type | *:type | proc(...) { body } | arithmetic
 func (r *reader) operand() derivation.Expr {
 	at := derivation.At{Span: r.token.Span}
 	switch {
-	case r.at("proc"):
+	case r.take("proc"):
 		return r.procedure(at)
 	case r.takeExtended("("):
 		return r.arithmetic(at)
@@ -285,7 +285,18 @@ func (r *reader) operand() derivation.Expr {
 		r.rule = "star"
 		return r.stated(&derivation.Star{At: at})
 	}
+	if ahead := *r.lexer; r.extended && ahead.Next().Text == "[" {
+		return r.instantiation(at)
+	}
 	return r.use()
+}
+
+func (r *reader) instantiation(at derivation.At) derivation.Expr {
+	r.rule = "instantiation"
+	e := &derivation.Instantiation{At: at, Name: r.declared(), Args: between(r, "[", r.genericArg, "]")}
+	r.expect(":")
+	e.Has = r.typ()
+	return e
 }
 
 func (r *reader) use() *derivation.Use {
@@ -332,6 +343,9 @@ func (r *reader) stated(literal derivation.Expr) derivation.Expr {
 func (r *reader) procedure(at derivation.At) derivation.Expr {
 	r.rule = "procedure"
 	p := &derivation.Procedure{At: at}
+	if r.extended && r.at("[") {
+		p.Generics = between(r, "[", r.generic, "]")
+	}
 	parameter := func(names *[]*derivation.Name) func() logic.Type {
 		return func() logic.Type {
 			*names = append(*names, r.newName())

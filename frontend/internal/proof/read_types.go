@@ -91,7 +91,7 @@ func (r *reader) typ() logic.Type {
 		negated := r.typ()
 		r.enterProc(-1)
 		return logic.Continuation(nil, negated)
-	case r.at("proc"):
+	case r.take("proc"):
 		return r.signature(r.typ, r.typ)
 	case r.at("@"):
 		return r.sharedType()
@@ -128,10 +128,9 @@ func (r *reader) weigh(t *logic.Term) {
 	}
 }
 
-// proc([{x, ...}] [in parameter, ...]; [{x, ...}] out parameter, ...)
+// ([{x, ...}] [in parameter, ...]; [{x, ...}] out parameter, ...)
 func (r *reader) signature(in, out func() logic.Type) *logic.Proc {
 	r.enterProc(1)
-	r.expect("proc")
 	r.expect("(")
 	p := &logic.Proc{Forall: braced(r, r.binder)}
 	if r.take("in") {
@@ -145,4 +144,25 @@ func (r *reader) signature(in, out func() logic.Type) *logic.Proc {
 	r.spend(copyWork * (len(p.Forall) + len(p.Exists)))
 	r.enterProc(-1)
 	return p
+}
+
+// generic ::= A | f(_, ...)
+func (r *reader) generic() logic.Generic {
+	name := r.name()
+	g := logic.Generic{Name: name.Text, Function: r.at("(")}
+	if g.Function {
+		g.Arity = len(between(r, "(", func() struct{} { r.expect("_"); return struct{}{} }, ")"))
+		r.applied(name, g.Arity)
+	}
+	return g
+}
+
+// argument ::= type | {x, ...} => term
+func (r *reader) genericArg() logic.GenericArg {
+	if !r.at("{") {
+		return logic.GenericArg{Type: r.typ()}
+	}
+	holes := braced(r, r.binder)
+	r.expect("=>")
+	return logic.GenericArg{Holes: holes, Term: r.term()}
 }

@@ -200,6 +200,10 @@ func (w *writer) expr(e derivation.Expr) {
 		w.typ(e.Type())
 	case *derivation.Use:
 		w.typed(derivation.Typed{Name: e.Name, Type: e.Has})
+	case *derivation.Instantiation:
+		w.text(w.name(e.Name.Text))
+		each(w, "[", e.Args, w.genericArg, "]:")
+		w.typ(e.Has)
 	case *derivation.Arithmetic:
 		w.arithmetic(e, false)
 	case *derivation.Coercion:
@@ -209,7 +213,7 @@ func (w *writer) expr(e derivation.Expr) {
 	case *derivation.Procedure:
 		defer w.variables.Leave(w.variables.Enter())
 		names := slices.Concat(e.In, e.Out)
-		w.signature(e.Signature, func(t logic.Type) {
+		w.signature(e.Signature, e.Generics, func(t logic.Type) {
 			w.text(w.mark(names[0]))
 			w.typed(derivation.Typed{Name: names[0], Type: t})
 			names = names[1:]

@@ -124,7 +124,7 @@ func (w *writer) proc(p *logic.Proc) {
 		w.text("~")
 		w.typ(p.In[0])
 	} else {
-		w.signature(p, w.typ)
+		w.signature(p, nil, w.typ)
 	}
 	if w.numbered(s) {
 		w.define(s, "type", start)
@@ -146,8 +146,12 @@ func roomAfter(t logic.Type, room int) int {
 	return room
 }
 
-func (w *writer) signature(p *logic.Proc, parameter func(logic.Type)) {
-	w.text("proc(")
+func (w *writer) signature(p *logic.Proc, generics []logic.Generic, parameter func(logic.Type)) {
+	if w.text("proc"); len(generics) > 0 {
+		w.extended = true
+		each(w, "[", generics, w.generic, "]")
+	}
+	w.text("(")
 	w.binders(p.Forall)
 	if len(p.In) > 0 {
 		each(w, "in ", p.In, parameter, "")
@@ -156,4 +160,20 @@ func (w *writer) signature(p *logic.Proc, parameter func(logic.Type)) {
 	defer w.variables.Leave(w.variables.Enter())
 	w.binders(p.Exists)
 	each(w, "out ", p.Out, parameter, ")")
+}
+
+func (w *writer) generic(g logic.Generic) {
+	if w.text(w.name(g.Name)); g.Function {
+		each(w, "(", make([]struct{}, g.Arity), func(struct{}) { w.text("_") }, ")")
+	}
+}
+
+func (w *writer) genericArg(arg logic.GenericArg) {
+	if arg.Type != nil {
+		w.typ(arg.Type)
+		return
+	}
+	defer w.variables.Leave(w.variables.Enter())
+	each(w, "{", arg.Holes, w.variable, "} => ")
+	w.whole(arg.Term)
 }

@@ -24,6 +24,8 @@ func (c *compiler) operand(expr derivation.Expr) operand {
 		if !isClaim(e.Has) {
 			return c.read(e.Name)
 		}
+	case *derivation.Instantiation:
+		return c.read(e.Name)
 	case *derivation.Arithmetic:
 		slot := c.declare(nil)
 		c.arithmetic(opCompute, e, slot, e.Span)

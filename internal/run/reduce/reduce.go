@@ -206,6 +206,8 @@ func (m *machine) value(v functional.Value) value {
 	switch v := v.(type) {
 	case *functional.Variable:
 		return m.here.env.At(m.positions[v])
+	case *functional.Instance:
+		return m.value(v.Of)
 	case functional.Numeral:
 		return number{v.Value}
 	case functional.Successor:

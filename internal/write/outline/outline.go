@@ -18,8 +18,8 @@ type Line struct {
 	// Rule is the kernel's name for the rule that the line opens or concludes.
 	Rule  string
 	Opens bool
-	// Computes says that the line also uses the rule for arithmetic.
-	Computes bool
+	// Computes and Instantiates say that the line also uses the rule for arithmetic, or for a generic constant.
+	Computes, Instantiates bool
 	// Claim is the condition of a branch, or the statement of a lemma.
 	Claim string
 	// Binders are the term variables that come into scope.
@@ -231,6 +231,9 @@ func (w *walker) expr(expr derivation.Expr) {
 		w.write("*")
 	case *derivation.Use:
 		w.write(e.Name.Text)
+	case *derivation.Instantiation:
+		w.line.Instantiates = true
+		w.write(e.Name.Text, w.genericArgs(e.Args))
 	case *derivation.Arithmetic:
 		w.write(w.arithmetic(e).Term(e.Term))
 	case *derivation.Coercion:
@@ -266,7 +269,7 @@ func (w *walker) procedure(e *derivation.Procedure) {
 	results := w.names.Enter()
 	w.reserve(e.Signature.Exists)
 	w.names.Leave(results)
-	w.write("proc(")
+	w.write("proc", logic.Printer{}.Generics(e.Generics), "(")
 	if len(e.In) > 0 {
 		w.write("in ")
 	}

@@ -67,6 +67,15 @@ func (o *Outline) typ(t logic.Type) string {
 	return o.room.Charge(p.Type(t))
 }
 
+// genericArgs are types, so they are erased with the others.
+func (o *Outline) genericArgs(args []logic.GenericArg) string {
+	if o.style.Erased {
+		return ""
+	}
+	defer o.names.Leave(o.names.Enter())
+	return o.room.Charge(o.printer().GenericArgs(args))
+}
+
 // spellBinders lets binders that stand side by side in t have one spelling. It looks
 // at no more parts than there is room for, and returns the room that is left.
 func (o *Outline) spellBinders(t logic.Type, room int) int {

@@ -184,6 +184,8 @@ func (n *names) value(value functional.Value) {
 		if visible := n.visible[v.Name]; len(visible) > 0 && visible[len(visible)-1] != v {
 			n.hidden[v] = true
 		}
+	case *functional.Instance:
+		n.value(v.Of)
 	case functional.Successor:
 		n.value(v.Of)
 	case functional.Predecessor:

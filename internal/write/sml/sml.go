@@ -52,7 +52,7 @@ func Program(p *functional.Program) []byte {
 type writer struct {
 	bytes.Buffer
 	names       *names
-	functions map[string]string // their identifiers in the structure Fun
+	functions   map[string]string // their identifiers in the structure Fun
 	obligations []logic.Sequent
 	indent      int
 	room        abridge.Budget // for comments
@@ -259,6 +259,9 @@ func (w *writer) value(value functional.Value, isResult bool) {
 	case *functional.Variable:
 		w.WriteString(w.names.of(v))
 		w.comment(": " + w.formula(v.Type))
+	case *functional.Instance:
+		w.WriteString(w.names.of(v.Of))
+		w.comment(w.printer().GenericArgs(v.Args))
 	case functional.Numeral:
 		w.numeral(v.Value)
 	case *functional.Arithmetic:
@@ -272,6 +275,9 @@ func (w *writer) value(value functional.Value, isResult bool) {
 		w.WriteString("Pred")
 		w.group(1, true, func(int) { w.value(v.Of, false) })
 	case *functional.Function:
+		if len(v.Generics) > 0 {
+			w.WriteString(commented(w.printer().Generics(v.Generics)) + " ")
+		}
 		w.WriteString("fn ")
 		w.parameters(v.Parameters)
 		w.WriteString(" =>")

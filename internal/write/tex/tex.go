@@ -63,6 +63,7 @@ func (w *writer) definitions() {
 
 func (w *writer) line(l *outline.Line) {
 	w.used[l.Rule], w.used["arithmetic"] = true, w.used["arithmetic"] || l.Computes
+	w.used["instantiation"] = w.used["instantiation"] || l.Instantiates
 	fmt.Fprintf(w, "\\step{%d}{%s}{%s}\n", min(l.Depth, deepest), l.Rule, w.code(l.Code))
 	note := func(label, text string) {
 		if text != "" {
