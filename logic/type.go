@@ -9,7 +9,7 @@ type Absurd struct{}
 // Nat is nat(Term), the type of the one number that Term denotes.
 type Nat struct{ Term *Term }
 
-// TypeVar stands for itself alone, and is never instantiated.
+// TypeVar stands for itself alone. Only one that is a Generic is ever instantiated.
 type TypeVar struct{ Name string }
 
 // Proc is proc({Forall} in In; {Exists} out Out).

@@ -3,6 +3,7 @@ package obligations
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/loopw/loopw/logic"
 )
@@ -34,8 +35,21 @@ type Origin struct {
 	Has, Wanted logic.Type
 	// Clause is what the program claims, for the causes from Requirement to Measure.
 	Clause *Clause
+	// Generics are those of the generic constants in which it arose.
+	Generics *Generics
 	// Claims, unless nil, are those within two procedure types of which the goal equates a side each.
 	Claims *[2]logic.Claim
+}
+
+// Generics is the parameters of a generic constant, and of those around it. It may be nil.
+type Generics struct {
+	List  []logic.Generic
+	Outer *Generics
+}
+
+// Bind reports whether f is one of the parameters.
+func (g *Generics) Bind(f logic.Func) bool {
+	return g != nil && (slices.Contains(g.List, logic.Generic{Name: f.Name, Function: true, Arity: f.Arity}) || g.Outer.Bind(f))
 }
 
 // Clause is a claim or a measure in the program's own words.

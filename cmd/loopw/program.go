@@ -43,6 +43,6 @@ func inferProgram(path string, given load.Theories) (*frontend.Unit, error) {
 // showDiagnostics writes to standard error, for the commands whose output is something else.
 func showDiagnostics(sources *source.Set, lists ...[]source.Diagnostic) {
 	for _, diagnostic := range slices.Concat(lists...) {
-		fmt.Fprint(os.Stderr, sources.Render(diagnostic, paletteFor(os.Stderr)))
+		fmt.Fprint(os.Stderr, sources.Render(sources.InOwnWords(diagnostic), paletteFor(os.Stderr)))
 	}
 }

@@ -41,7 +41,10 @@ const bytesBetweenMarks = 512
 
 // Set is the files of one program, whose positions do not overlap.
 // The zero value is empty.
-type Set struct{ files []*File }
+type Set struct {
+	files   []*File
+	aliases map[string]Alias
+}
 
 // maxSetSize keeps positions within logic.Pos.
 const maxSetSize = 1 << 30

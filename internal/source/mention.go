@@ -32,8 +32,9 @@ const (
 	TermVariableName
 	FunctionName
 	LemmaName
+	TypeVariableName
 )
 
 func (k NameKind) String() string {
-	return [...]string{"constant", "in parameter", "loop index", "label", "variable", "out parameter", "term variable", "function", "lemma"}[k]
+	return [...]string{"constant", "in parameter", "loop index", "label", "variable", "out parameter", "term variable", "function", "lemma", "type variable"}[k]
 }

@@ -21,7 +21,7 @@ func (e *elaborator) procedure(p *syntax.Procedure) syntax.Expr {
 		body.Finish = generated + syntax.Return.String()
 	}
 	e.exits = outer
-	return &Procedure{node(p.At), &p.Signature, body}
+	return &Procedure{node(p.At), p.Generics, &p.Signature, body}
 }
 
 // signature rewrites

@@ -33,6 +33,7 @@ func (b *Body) End() logic.Span { return logic.Span{Start: b.Span.End - 1, End: 
 // Procedure has a signature without contract: every parameter has a full type.
 type Procedure struct {
 	syntax.Elaborated
+	Generics  []syntax.Generic
 	Signature *syntax.Signature
 	Body      Body
 }

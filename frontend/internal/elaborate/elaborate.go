@@ -114,6 +114,10 @@ func (e *elaborator) expr(expr syntax.Expr) syntax.Expr {
 	case *syntax.Coercion:
 		x.Value = e.expr(x.Value)
 		e.typ(x.Type)
+	case *syntax.Instantiation:
+		for _, arg := range x.Args {
+			e.typ(arg.Type)
+		}
 	case *syntax.Procedure:
 		return e.procedure(x)
 	}

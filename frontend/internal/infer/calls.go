@@ -12,7 +12,8 @@ import (
 )
 
 func (in *inferencer) call(c *syntax.Call) {
-	step := &derivation.Call{At: at(c.At), Callee: in.expr(c.Callee), Args: in.exprs(c.Args)}
+	step := &derivation.Call{At: at(c.At)}
+	step.Callee, step.Args = in.calleeAndArguments(c.Callee, c.Args)
 	named := slices.DeleteFunc(slices.Clone(c.Results), in.discards)
 	in.distinct("the results of one call", len(named), func(i int) syntax.Ident { return named[i].Name })
 	f := fitting{cause: obligations.CallArgument, span: c.Span, given: c.Terms, callee: nameOf(c.Callee)}
@@ -142,7 +143,8 @@ func (in *inferencer) countsAgree(f *fitting, callee *logic.Proc, verb, noun str
 }
 
 func (in *inferencer) jump(c *syntax.Jump) {
-	step := &derivation.Jump{At: at(c.At), Target: in.expr(c.Target), Args: in.exprs(c.Args)}
+	step := &derivation.Jump{At: at(c.At)}
+	step.Target, step.Args = in.calleeAndArguments(c.Target, c.Args)
 	f := fitting{cause: obligations.JumpArgument, span: c.Span, given: c.Terms, callee: nameOf(c.Target)}
 	var label *binding
 	if id, ok := c.Target.(*syntax.Ident); ok {

@@ -72,7 +72,13 @@ func (in *inferencer) binding(c *syntax.Binding) {
 		in.owner = c.Name.Text
 		defer func() { in.owner = "" }()
 	}
-	value := in.expr(c.Value)
+	var value derivation.Expr
+	var generic *scheme
+	if c.Kind == syntax.Constant {
+		value, generic = in.constantValue(c.Value)
+	} else {
+		value = in.expr(c.Value)
+	}
 	in.defining = in.defining[:outer]
 	nearest, _ := in.names.get(c.Name.Text)
 	switch {
@@ -81,11 +87,11 @@ func (in *inferencer) binding(c *syntax.Binding) {
 		if _, generated := elaborate.Generated(nameOf(c.Value)); generated {
 			kind = source.IndexName // of a loop that does not start at 0
 		}
-		name := in.declareName(c.Name, kind, value.Type()).name
-		if kind == source.ConstantName && !name.Generated {
+		b := in.declareName(c.Name, kind, value.Type())
+		if b.scheme = generic; kind == source.ConstantName && !b.name.Generated {
 			in.heads(c.Span)
 		}
-		in.emit(&derivation.Constant{At: at(c.At), Name: name, Value: value})
+		in.emit(&derivation.Constant{At: at(c.At), Name: b.name, Value: value})
 	case c.Kind == syntax.Variable && (!in.owned(nearest) || nearest.name.Generated):
 		in.declareVariable(c.At, c.Name, value, value.Type())
 	default:

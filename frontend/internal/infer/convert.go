@@ -84,6 +84,7 @@ func (in *inferencer) oblige(s logic.Sequent, span logic.Span, origin obligation
 	const weight = 8 // an obligation is kept, so it costs more than a step
 	in.spend(weight, span)
 	number := len(in.Obligations) + 1
+	origin.Generics = in.generics.around
 	if len(in.Obligations) == cap(in.Obligations) {
 		// append grows a long list by a quarter, which copies it five times over.
 		in.Obligations = slices.Grow(in.Obligations, number+3)

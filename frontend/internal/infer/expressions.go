@@ -19,7 +19,7 @@ func (in *inferencer) expr(e syntax.Expr) derivation.Expr {
 	case *syntax.Numeral:
 		return &derivation.Numeral{At: at(e.At), Value: logic.Num(value(e))}
 	case *syntax.Ident:
-		return in.use(in.lookUpValue(*e), e.Span)
+		return in.value(in.lookUpValue(*e), e.Span)
 	case *syntax.Arithmetic:
 		return in.arithmetic(at(e.At), e.Term, nil)
 	case *elaborate.Measure:
@@ -27,10 +27,14 @@ func (in *inferencer) expr(e syntax.Expr) derivation.Expr {
 	case *syntax.Coercion:
 		return in.coercion(e)
 	case *elaborate.Procedure:
+		if len(e.Generics) > 0 {
+			in.fail(source.Misplaced, e.Generics[0].Span, `only the value of a "cst" may be generic`, "declare it as a constant, and use that with its arguments in brackets")
+			in.genericProcedure(e)
+			return in.use(faulty(syntax.Ident{}), e.Span)
+		}
 		return in.procedure(e)
 	case *syntax.Instantiation:
-		in.fail(source.TypeMismatch, e.Span, e.Name.Text+" is not generic, so it takes nothing in brackets", "there are no arrays: a procedure from an index to a number can stand for one")
-		return in.use(faulty(e.Name), e.Span)
+		return in.instantiation(e)
 	default:
 		return &derivation.Star{At: derivation.At{Span: e.Where()}}
 	}
@@ -46,8 +50,11 @@ func (in *inferencer) exprs(list []syntax.Expr) []derivation.Expr {
 
 // nameOf returns the name that e reads, if it is one.
 func nameOf(e syntax.Expr) string {
-	if id, ok := e.(*syntax.Ident); ok {
-		return id.Text
+	switch e := e.(type) {
+	case *syntax.Ident:
+		return e.Text
+	case *syntax.Instantiation:
+		return e.Name.Text
 	}
 	return ""
 }
@@ -85,7 +92,7 @@ func (in *inferencer) coercion(e *syntax.Coercion) derivation.Expr {
 	return &derivation.Coercion{At: at(e.At), Value: value, Conversion: conversion}
 }
 
-func (in *inferencer) procedure(e *elaborate.Procedure) derivation.Expr {
+func (in *inferencer) procedure(e *elaborate.Procedure) *derivation.Procedure {
 	written := e.Signature
 	signature, places := in.signature(written)
 	in.distinct("one list of parameters", len(written.In)+len(written.Out), func(i int) syntax.Ident {

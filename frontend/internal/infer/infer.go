@@ -70,8 +70,12 @@ type inferencer struct {
 	scope
 	index     bool
 	functions map[string]function
-	lemmas    map[string]declaredLemma
-	newTheory func([]logic.Definition) (*logic.Theory, []*logic.DefinitionError)
+	generics  generics
+	// typeVariables has the derivation's name for each that no generic binds.
+	typeVariables map[string]string
+	owners        map[symbol]owner
+	lemmas        map[string]declaredLemma
+	newTheory     func([]logic.Definition) (*logic.Theory, []*logic.DefinitionError)
 	// unknown holds the undeclared names that were reported, by name space.
 	unknown map[unknownName]bool
 	// defining holds the names of the procedures around this point.
@@ -98,6 +102,7 @@ type givenUp struct{}
 // Infer infers the derivation of a program.
 func Infer(input Input) Result {
 	in := &inferencer{index: input.Index, scope: newScope(), functions: map[string]function{},
+		typeVariables: map[string]string{}, owners: map[symbol]owner{},
 		newTheory: input.NewTheory, lemmas: map[string]declaredLemma{}, unknown: map[unknownName]bool{},
 		namer: namer{sources: input.Sources}, unnamed: map[logic.Span]bool{}, effects: map[*elaborate.Body]effects{},
 		around: map[*elaborate.Loop]*junction{}, request: input.Request, assigner: map[*logic.Var]*sketch.Loop{}}

@@ -133,12 +133,15 @@ func (in *inferencer) holder(id *syntax.Ident) syntax.Ident {
 // computable reports a call that an expression cannot make.
 func (in *inferencer) computable(t *syntax.Apply) bool {
 	name := t.Func.Text
-	if in.reading.expression == nil || in.functions[name].defined {
+	f, _ := in.function(name)
+	if in.reading.expression == nil || f.defined {
 		return true
 	}
 	d := source.Diagnostic{Code: source.UnknownName, Span: t.Func.Span, Message: name + " has no definition, so it cannot be computed",
 		Hint: source.DidYouMean(name, in.definedFunctions)}
-	if b, _ := in.names.get(name); b != nil {
+	if f.generic {
+		d.Message, d.Hint = name+" is a generic parameter, so it cannot be computed", "take a procedure that computes it as a parameter"
+	} else if b, _ := in.names.get(name); b != nil {
 		d.Message = name + " is no function, and an expression can call only functions"
 		d.Hint = "a call of a procedure is a command of its own, with its results after the semicolon: " + name + "(X; Result)"
 	} else if d.Hint == "" {

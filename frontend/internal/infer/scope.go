@@ -79,10 +79,12 @@ func (k frameKind) String() string {
 // binding is a constant or a variable, as one body sees it.
 type binding struct {
 	// text is what the program calls it. The derivation's name may differ.
-	text     string
-	name     *derivation.Name
-	kind     source.NameKind
-	typ      logic.Type
+	text string
+	name *derivation.Name
+	kind source.NameKind
+	typ  logic.Type
+	// scheme, unless nil, makes it a generic constant.
+	scheme   *scheme
 	frame    *frame
 	assigned bool // anything but its first *
 	// borrowed is true in a body with no annotation, where "var" makes a new variable of its name.

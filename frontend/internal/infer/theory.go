@@ -12,9 +12,18 @@ import (
 
 // function is a function symbol, at its definition or else at its first use.
 type function struct {
-	arity   int
-	span    logic.Span
-	defined bool
+	name             string // in the derivation
+	arity            int
+	span             logic.Span
+	defined, generic bool
+}
+
+// function returns what the program calls text here.
+func (in *inferencer) function(text string) (f function, known bool) {
+	if f, known = in.generics.functions.get(text); !known {
+		f, known = in.functions[text]
+	}
+	return f, known
 }
 
 // theory checks the definitions of all the files. It is nil after an error.
@@ -53,13 +62,13 @@ func (in *inferencer) declareFunction(d *syntax.Definition) bool {
 			Related: []source.Related{{Span: first.span, Message: "its first definition is"}}, Hint: `join the clauses of one function with "|"`})
 		return false
 	}
-	in.functions[name.Text] = function{len(head.Args), name.Span, true}
+	in.functions[name.Text] = function{name: in.spell(source.FunctionName, name, owner{}), arity: len(head.Args), span: name.Span, defined: true}
 	return true
 }
 
 func (in *inferencer) definition(d *syntax.Definition) logic.Definition {
 	name := d.Clauses[0].Head.Func
-	definition := logic.Definition{Name: name.Text, Span: name.Span, Clauses: make([]logic.Clause, 0, len(d.Clauses))}
+	definition := logic.Definition{Name: in.functions[name.Text].name, Span: name.Span, Clauses: make([]logic.Clause, 0, len(d.Clauses))}
 	for _, clause := range d.Clauses {
 		if other := clause.Head.Func; other.Text != name.Text {
 			in.fail(source.BadDefinition, other.Span, fmt.Sprintf("a clause of %s stands in the definition of %s", other.Text, name.Text),
@@ -129,9 +138,10 @@ func (in *inferencer) patternVariable(id *syntax.Ident) *logic.Var {
 }
 
 // useFunction checks that a function keeps its arity, and is defined where it has to be.
-func (in *inferencer) useFunction(t *syntax.Apply) {
+// It returns the derivation's name for it.
+func (in *inferencer) useFunction(t *syntax.Apply) string {
 	name := t.Func.Text
-	f, known := in.functions[name]
+	f, known := in.function(name)
 	switch {
 	case !known && in.frame.kind == definitionFrame:
 		if in.firstUnknown(source.FunctionName, name) {
@@ -139,20 +149,24 @@ func (in *inferencer) useFunction(t *syntax.Apply) {
 				source.DidYouMean(name, in.definedFunctions))
 		}
 	case !known:
-		in.functions[name] = function{arity: len(t.Args), span: t.Func.Span}
+		f = function{name: in.spell(source.FunctionName, t.Func, owner{}), arity: len(t.Args), span: t.Func.Span}
+		in.functions[name] = f
 	case f.arity != len(t.Args):
 		first := " is first used"
 		if f.defined {
 			first = " is defined"
+		} else if f.generic {
+			first = " is declared"
 		}
 		in.report(source.Diagnostic{Code: source.WrongCount, Span: t.Span, Related: []source.Related{{Span: f.span, Message: name + first}},
 			Message: fmt.Sprintf("%s takes %s, and is given %d", name, source.Count(f.arity, "argument"), len(t.Args))})
 	}
 	mention := source.Mention{Span: t.Func.Span, Name: name, Kind: source.FunctionName}
-	if f.defined {
+	if f.defined || f.generic {
 		mention.Declared = f.span
 	}
 	in.mention(mention)
+	return f.name
 }
 
 func (in *inferencer) definedFunctions(yield func(string) bool) {

@@ -58,8 +58,7 @@ func (in *inferencer) application(t *syntax.Apply) *logic.Term {
 		if !in.computable(t) {
 			return logic.Zero()
 		}
-		in.useFunction(t)
-		return logic.Call(name, in.termList(t.Args)...)
+		return logic.Call(in.useFunction(t), in.termList(t.Args)...)
 	case len(t.Args) != 1:
 		in.fail(source.WrongCount, t.Span, fmt.Sprintf("%s takes 1 argument, and is given %d", name, len(t.Args)), "")
 		return logic.Zero()
@@ -114,7 +113,7 @@ func (in *inferencer) typ(t syntax.Type) logic.Type {
 	case *syntax.Not:
 		return logic.Continuation(nil, in.typ(t.Type))
 	case *syntax.Ident:
-		return logic.TypeVar{Name: t.Text}
+		return in.typeVariable(t)
 	case *syntax.Signature:
 		signature, _ := in.signature(t)
 		return signature

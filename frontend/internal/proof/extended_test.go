@@ -149,3 +149,19 @@ func TestClaimsReadBackAsTheyAre(t *testing.T) {
 		}
 	}
 }
+
+func TestGenericsReadBack(t *testing.T) {
+	t.Parallel()
+	if report := check(t, roundTrip(t, testprogram.Derive(t, generics(t)))); report.Verdict != loopw.Certified {
+		t.Errorf("%s: %v", report.Verdict, report.Diagnostics)
+	}
+}
+
+func generics(t *testing.T) string {
+	t.Helper()
+	text, err := os.ReadFile(testenv.Repository(t, "testdata", "surface", "generics", "certified", "every_form.loop"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}

@@ -360,6 +360,9 @@ func (r *reader) procedure(at derivation.At) derivation.Expr {
 }
 
 func subject(e derivation.Expr) string {
+	if generic, ok := e.(*derivation.Instantiation); ok {
+		return generic.Name.Text
+	}
 	if use, ok := e.(*derivation.Use); ok && !use.Name.Generated {
 		return use.Name.Text
 	}

@@ -103,7 +103,10 @@ func (f *finding) open(result dispatch.Result, theory *logic.Theory) {
 	for _, answer := range result.Answers {
 		f.Notes = append(f.Notes, answer.Solver+": "+answer.Reason)
 	}
-	if function, undefined := theory.Undefined(f.Sequent); undefined {
+	if function, undefined := theory.Undefined(f.Sequent); undefined && f.Origin.Generics.Bind(function) {
+		f.Message += ", whatever the generic parameter " + function.Name + " is"
+		f.Hint = `ask for what is needed of it, in a "requires" or in the type of a parameter`
+	} else if undefined {
 		f.Message += ": " + function.Name + " has no definition"
 		f.Hint = hintForUndefined(function.Name, theory)
 	} else if stuck := result.Stuck(); stuck != nil {

@@ -128,6 +128,7 @@ func severityOf(code source.Code) severity {
 
 // convert puts what is about another file at the top of the document, with a link.
 func (x *index) convert(d source.Diagnostic) diagnostic {
+	d = x.Sources.InOwnWords(d)
 	result := notice(severityOf(d.Code), d.Code, explain(d))
 	relate := func(span logic.Span, message string) {
 		result.Related = append(result.Related, relatedInformation{x.locate(span), source.Clip(message)})

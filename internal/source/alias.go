@@ -1,0 +1,78 @@
+package source
+
+import (
+	"regexp"
+	"slices"
+
+	"github.com/loopw/loopw/logic"
+)
+
+// Alias is what a name of the derivation stands for, where the program has one name for two things.
+type Alias struct {
+	Written  string
+	Declared logic.Span
+}
+
+// AddAlias records a name that no file has.
+func (s *Set) AddAlias(name string, alias Alias) {
+	if s.aliases == nil {
+		s.aliases = map[string]Alias{}
+	}
+	s.aliases[name] = alias
+}
+
+var word = regexp.MustCompile(`[\pL_][\pL\pM\pN_']*`)
+
+// Written returns text with the program's own name for each alias.
+func (s *Set) Written(text string) string {
+	if s.aliases == nil {
+		return text
+	}
+	return word.ReplaceAllStringFunc(text, func(name string) string {
+		if alias, is := s.aliases[name]; is {
+			return alias.Written
+		}
+		return name
+	})
+}
+
+// InOwnWords returns d with the program's own name for each alias. Where two things would
+// then read alike, it keeps the alias. It says which is meant there, and where that is in another file.
+func (s *Set) InOwnWords(d Diagnostic) Diagnostic {
+	if s.aliases == nil {
+		return d
+	}
+	d.Notes, d.Related = slices.Clone(d.Notes), slices.Clone(d.Related)
+	texts := []*string{&d.Message, &d.Hint}
+	for i := range d.Notes {
+		texts = append(texts, &d.Notes[i])
+	}
+	for i := range d.Related {
+		texts = append(texts, &d.Related[i].Message)
+	}
+	var met []string
+	bearers := map[string]int{} // how many of those have each written name
+	for _, text := range texts {
+		for _, name := range word.FindAllString(*text, -1) {
+			if !slices.Contains(met, name) {
+				met = append(met, name)
+				bearers[s.Written(name)]++
+			}
+		}
+	}
+	shown := func(name string) string {
+		if written := s.Written(name); bearers[written] == 1 {
+			return written
+		}
+		return name
+	}
+	for _, text := range texts {
+		*text = word.ReplaceAllStringFunc(*text, shown)
+	}
+	for _, name := range met {
+		if alias, is := s.aliases[name]; is && (shown(name) == name || s.File(alias.Declared.Start) != s.File(d.Span.Start)) {
+			d.Related = append(d.Related, Related{alias.Declared, shown(name) + " is the " + alias.Written + " that stands"})
+		}
+	}
+	return d
+}
