@@ -40,8 +40,7 @@ func (c *Checker) Check(s logic.Sequent, lemmas []*logic.Lemma, proof *Proof) (u
 			used, err = nil, fmt.Errorf("the certificate is malformed: %v", cause)
 		}
 	}()
-	run := &run{Checker: c, given: lemmas, ring: polynomial.Ring{Fuel: maxWork},
-		atoms: map[*polynomial.Atom]poly{}, lemmas: map[*Lemma]map[int]bool{}}
+	run := c.newRun(lemmas)
 	err = polynomial.Try(func() { used = slices.Sorted(maps.Keys(run.prove(s, proof))) })
 	return used, err
 }
@@ -61,6 +60,11 @@ type run struct {
 	depth  int
 }
 
+func (c *Checker) newRun(given []*logic.Lemma) *run {
+	return &run{Checker: c, given: given, ring: polynomial.Ring{Fuel: maxWork},
+		atoms: map[*polynomial.Atom]poly{}, lemmas: map[*Lemma]map[int]bool{}}
+}
+
 // replay is the check of one sequent's proof.
 type replay struct {
 	*run
@@ -69,6 +73,11 @@ type replay struct {
 	reader  polynomial.Reader
 	done    map[*Step]*conclusion // nil while the step is being checked
 	used    map[int]bool
+}
+
+func (r *run) newReplay(s logic.Sequent, proof *Proof) *replay {
+	return &replay{run: r, sequent: s, measure: proof.Measure, reader: polynomial.Reader{Ring: &r.ring},
+		done: map[*Step]*conclusion{}, used: map[int]bool{}}
 }
 
 // conclusion is a constraint that holds wherever the open assumptions do.
@@ -86,8 +95,7 @@ func require(condition bool, otherwise string) {
 // prove checks a proof of s and returns the user's lemmas that it rests on.
 func (r *run) prove(s logic.Sequent, proof *Proof) map[int]bool {
 	require(proof != nil, "there is no proof")
-	p := &replay{run: r, sequent: s, measure: proof.Measure, reader: polynomial.Reader{Ring: &r.ring},
-		done: map[*Step]*conclusion{}, used: map[int]bool{}}
+	p := r.newReplay(s, proof)
 	if proof.Root == nil {
 		require(plain(s, proof), "the goal is no identity, nor evident")
 		return p.used

@@ -68,6 +68,17 @@ type atomKey struct {
 	hash     uint64
 }
 
+// Atoms returns all that r has made, each at the index of its ID.
+func (r *Ring) Atoms() []*Atom {
+	all := make([]*Atom, r.count)
+	for _, alike := range r.atoms {
+		for _, a := range alike {
+			all[a.id] = a
+		}
+	}
+	return all
+}
+
 // ErrOutOfFuel is what Try returns when the Fuel is used up.
 var ErrOutOfFuel = errors.New("out of steps")
 
