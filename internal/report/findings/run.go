@@ -12,7 +12,7 @@ import (
 
 // Broken explains an obligation that a checking run has found false.
 func Broken(o obligations.Obligation, at *interpret.Broken, theory *logic.Theory) source.Diagnostic {
-	result := dispatch.Result{Status: dispatch.Refuted, Values: at.Values()}
+	result := dispatch.Result{Status: dispatch.Refuted, Values: at.Values(), Attempt: new(dispatch.Attempt)}
 	left, _, right := o.Goal.Written()
 	result.Sides[0], _ = at.Value(left)
 	result.Sides[1], _ = at.Value(right)

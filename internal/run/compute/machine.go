@@ -96,7 +96,7 @@ func (m *Machine) Run(code *Code) (logic.Int, error) {
 		case opGoto:
 			next = in.target
 		case opUnless:
-			if code.read(registers, in.a).Sign() == 0 {
+			if n, small := code.read(registers, in.a).Int64(); small && n == 0 {
 				next = in.target
 			}
 		case opForce:

@@ -81,9 +81,19 @@ func Operate(meter *running.Meter, operator logic.Op, a, b logic.Int) (logic.Int
 		}
 		return logic.Int{}, logic.ErrHugePower
 	default:
-		order := a.Cmp(b)
-		return logic.NewInt(indicator(order == 0 && operator != logic.OpBelow || order < 0 && operator != logic.OpEqual)), nil
+		return logic.NewInt(indicator(Compare(operator, a, b))), nil
 	}
+}
+
+// Comparison returns the operator for =, <= or <.
+func Comparison(relation logic.Relation) logic.Op {
+	return [...]logic.Op{logic.RelEqual: logic.OpEqual, logic.RelAtMost: logic.OpAtMost, logic.RelBelow: logic.OpBelow}[relation]
+}
+
+// Compare reports whether an OpEqual, OpAtMost or OpBelow holds.
+func Compare(operator logic.Op, a, b logic.Int) bool {
+	order := a.Cmp(b)
+	return order == 0 && operator != logic.OpBelow || order < 0 && operator != logic.OpEqual
 }
 
 func cost(operator logic.Op, a, b logic.Int) int64 {

@@ -21,26 +21,22 @@ type routine struct {
 
 type opcode uint8
 
-// Those before opGoto take a step.
 const (
 	opAssign    opcode = iota // slot := a
-	opEvaluate                // slot := term(args)
-	opIncrement               // inc(slot)
-	opDecrement               // dec(slot)
+	opOperate                 // slot := a operator b
+	opCompute                 // slot := term(args)
 	opLoop                    // slot := 0, slot+1 := a; to target if that is 0
 	opRound                   // inc(slot); to target if it is below slot+1
-	opUnless                  // to target unless args[0] and args[1] stand in the relation
+	opUnless                  // to target unless the truth of a operator b is holds
 	opCall                    // a(args; results)
 	opLabel                   // slot := the continuation that sets results and goes to target
 	opEnter                   // the entry of a block whose label is only jumped to, and so needs no continuation
 	opLeave                   // such a jump: results := args, empty the slots from slot up to last, and go to target
-
-	opCompute   // slot := term(args), for the instruction that follows
-	opGoto      // to target
-	opForget    // empty the slots from slot up to last
-	opReturn    // the end of a routine
-	opReturned  // follows the call that a jump is
-	opExhausted // the same, past the last round that a measure allows
+	opGoto                    // to target
+	opForget                  // empty the slots from slot up to last
+	opReturn                  // the end of a routine
+	opReturned                // follows the call that a jump is
+	opExhausted               // the same, past the last round that a measure allows
 
 	// Only a checking run has these.
 
@@ -51,10 +47,13 @@ const (
 
 type instruction struct {
 	op         opcode
-	relation   logic.Relation
+	counts     bool // it takes a step
+	quick      bool // see sprint
+	operator   logic.Op
+	holds      bool
 	slot, last int
 	target     int
-	a          operand
+	a, b       operand
 	args       []operand
 	results    []int
 	term       *compute.Code
@@ -62,11 +61,25 @@ type instruction struct {
 	span       logic.Span
 }
 
+// finish removes each opGoto that skips nothing, and marks the quick instructions.
+func (r *routine) finish() {
+	moved, kept := make([]int, len(r.code)), r.code[:0]
+	for i, in := range r.code {
+		if moved[i] = len(kept); in.op != opGoto || in.target != i+1 {
+			kept = append(kept, in)
+		}
+	}
+	for _, in := range kept {
+		in.target, in.quick = moved[in.target], in.isQuick()
+	}
+	r.code = kept
+}
+
 type operandKind uint8
 
 const (
-	fromSlot    operandKind = iota // slot index of the running routine
-	fromLiteral                    // literal
+	fromLiteral operandKind = iota // literal
+	fromSlot                       // slot index of the running routine
 	fromCapture                    // capture index of the enclosing closure of the given depth
 	fromRoutine                    // a new closure of routine
 )

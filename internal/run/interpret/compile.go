@@ -23,20 +23,15 @@ type compiler struct {
 
 type builder struct {
 	*routine
-	used     int         // slots in use at this point
-	captured map[int]int // position in captures
-}
-
-// label says how the label of an open block is used.
-type label struct {
-	escapes bool           // as a value, or inside a procedure
-	jumps   []*instruction // the other uses
+	used       int         // slots in use at this point
+	procedures int         // operands so far that may be procedures, or give one
+	captured   map[int]int // position in captures
 }
 
 // compile returns the code of some top-level steps, and the places of all names.
 func (m *machine) compile(steps []derivation.Step) (*routine, map[*derivation.Name]place) {
-	c := compiler{program: m.program, places: map[*derivation.Name]place{}, labels: map[*derivation.Name]*label{}}
 	m.positions = map[*logic.Var][]int{}
+	c := compiler{program: m.program, places: map[*derivation.Name]place{}, labels: map[*derivation.Name]*label{}}
 	c.instrumenting = instrumenting{checks: m.checks, positions: m.positions}
 	return c.routineOf(nil, derivation.Body{Steps: steps}), c.places
 }
@@ -56,6 +51,7 @@ func (c *compiler) routineOf(source *derivation.Procedure, body derivation.Body)
 	}
 	c.emit(instruction{op: opReturn})
 	done := c.routine
+	done.finish()
 	c.builder, c.bound, c.open = outer, bound, c.open[:len(c.open)-1]
 	return done
 }
@@ -77,8 +73,12 @@ func (c *compiler) emit(in instruction) *instruction {
 	return &in
 }
 
-// arrive makes the next instruction the target of an earlier one.
-func (c *compiler) arrive(from *instruction) { from.target = len(c.code) }
+// arrive makes the next instruction the target of earlier ones.
+func (c *compiler) arrive(from ...*instruction) {
+	for _, in := range from {
+		in.target = len(c.code)
+	}
+}
 
 func (c *compiler) steps(steps []derivation.Step) {
 	for _, step := range steps {
@@ -86,13 +86,13 @@ func (c *compiler) steps(steps []derivation.Step) {
 	}
 }
 
-// body frees the slots past first at its end. It empties them too: left in place, a
-// label would be kept by the next label, and so on for every round of a loop.
+// body frees the slots past first at its end. It empties them too if one may hold a
+// procedure: left in place, a label would be kept by the next label, and so on for every round of a loop.
 func (c *compiler) body(b derivation.Body, a derivation.Annotation, first int) {
-	bound := c.bound
+	bound, procedures := c.bound, c.procedures
 	c.steps(b.Steps)
 	c.fit(b.Exit, b.End, namesOf(a.Vars))
-	if c.used > first {
+	if c.used > first && c.procedures > procedures {
 		c.emit(instruction{op: opForget, slot: first, last: c.used})
 	}
 	c.used, c.bound = first, bound
@@ -102,19 +102,21 @@ func (c *compiler) step(step derivation.Step) {
 	span, first := step.Where(), c.used
 	switch s := step.(type) {
 	case *derivation.Constant:
-		first++
-		c.assign(c.declare(s.Name), s.Name, s.Value, span)
-	case *derivation.Variable:
-		first++
-		c.assign(c.declare(s.Name), s.Name, s.Value, span)
-	case *derivation.Assign:
-		c.assign(c.places[s.Name].slot, s.Name, s.Value, span)
-	case *derivation.Count:
-		op := opIncrement
-		if s.Down {
-			op = opDecrement
+		if !isBookkeeping(s.Name, s.Value.Type()) {
+			first = c.declare(s.Name) + 1
 		}
-		c.emit(instruction{op: op, slot: c.places[s.After.Name].slot, span: span})
+		c.assign(s.Name, s.Value, span)
+	case *derivation.Variable:
+		first = c.declare(s.Name) + 1
+		c.assign(s.Name, s.Value, span)
+	case *derivation.Assign:
+		c.assign(s.Name, s.Value, span)
+	case *derivation.Count:
+		operator, variable := logic.OpAdd, c.read(s.After.Name)
+		if s.Down {
+			operator = logic.OpSub
+		}
+		c.emit(instruction{op: opOperate, counts: true, operator: operator, slot: variable.index, a: variable, b: literal(logic.NewInt(1)), span: span})
 	case *derivation.Block:
 		c.block(s)
 	case *derivation.Loop:
@@ -123,7 +125,7 @@ func (c *compiler) step(step derivation.Step) {
 		c.branch(s)
 	case *derivation.Call:
 		callee := c.operand(s.Callee)
-		c.emit(instruction{op: opCall, a: callee, args: c.arguments(s.Args, s.Instance, span), results: c.slotsOf(s.Results), span: span})
+		c.emit(instruction{op: opCall, counts: true, a: callee, args: c.arguments(s.Args, s.Instance, span), results: c.slotsOf(s.Results), span: span})
 		c.bind(span, s.Fresh)
 	case *derivation.Jump:
 		c.jump(s)
@@ -131,11 +133,20 @@ func (c *compiler) step(step derivation.Step) {
 	c.used = first
 }
 
-func (c *compiler) assign(slot int, name *derivation.Name, value derivation.Expr, span logic.Span) {
-	if e, ok := value.(*derivation.Arithmetic); ok {
-		c.arithmetic(opEvaluate, e, slot, span)
-	} else if a := c.operand(value); !name.Generated || !isClaim(value.Type()) {
-		c.emit(instruction{op: opAssign, a: a, slot: slot, span: span})
+// isBookkeeping reports whether a name only carries a fact for elaboration. It need
+// not be stored: it is never printed, and whatever reads a claim knows that it is *.
+func isBookkeeping(name *derivation.Name, t logic.Type) bool { return name.Generated && isClaim(t) }
+
+func (c *compiler) assign(name *derivation.Name, value derivation.Expr, span logic.Span) {
+	slot, start := c.places[name].slot, len(c.code)
+	switch e, computed := value.(*derivation.Arithmetic); {
+	case isBookkeeping(name, value.Type()):
+		c.operand(value) // for its tests
+	case computed:
+		c.arithmetic(e, slot, span)
+		c.code[start].counts = true
+	default:
+		c.emit(instruction{op: opAssign, counts: true, a: c.operand(value), slot: slot, span: span})
 	}
 }
 
@@ -154,56 +165,26 @@ func (c *compiler) block(s *derivation.Block) {
 	c.bind(s.Span, s.Annotation.Binders)
 }
 
-// labelled makes no continuation for a label that only its own routine jumps to, as
-// with break and return. The body can change only the variables that a jump sets,
-// so there is nothing to restore.
-func (c *compiler) labelled(s *derivation.Block) {
-	uses := new(label)
-	c.labels[s.Label] = uses
-	entry := c.emit(instruction{op: opLabel, slot: c.declare(s.Label), results: c.slotsOf(s.Annotation.Vars), span: s.Span})
-	c.body(s.Body, s.Annotation, entry.slot)
-	c.arrive(entry)
-	delete(c.labels, s.Label)
-	if !uses.escapes {
-		entry.op = opEnter
-	}
-	for _, jump := range uses.jumps {
-		jump.slot, jump.results, jump.target = entry.slot, entry.results, entry.target
-	}
-}
-
-func (c *compiler) jump(s *derivation.Jump) {
-	if use, ok := s.Target.(*derivation.Use); ok && c.labels[use.Name] != nil && c.places[use.Name].depth == c.depth {
-		uses, args := c.labels[use.Name], c.arguments(s.Args, s.Instance, s.Span)
-		uses.jumps = append(uses.jumps, c.emit(instruction{op: opLeave, args: args, last: c.used, span: s.Span}))
-		return
-	}
-	target, returned := c.operand(s.Target), opReturned
-	if s.Exhausted {
-		returned = opExhausted
-	}
-	c.emit(instruction{op: opCall, a: target, args: c.arguments(s.Args, s.Instance, s.Span), span: s.Span})
-	c.emit(instruction{op: returned, span: s.Span})
-}
-
 func (c *compiler) loop(s *derivation.Loop) {
 	limit, bound := c.operand(s.Bound), c.bound
 	c.fit(s.Entry, s.Span, namesOf(s.Annotation.Vars))
-	entry := c.emit(instruction{op: opLoop, slot: c.declare(s.Index, nil), a: limit, span: s.Span}) // the second slot is the bound's
+	entry := c.emit(instruction{op: opLoop, counts: true, slot: c.declare(s.Index, nil), a: limit, span: s.Span}) // the second slot is the bound's
 	round := len(c.code)
 	c.bindRound(s, entry.slot)
 	c.body(s.Body, s.Annotation, c.used)
-	c.emit(instruction{op: opRound, slot: entry.slot, target: round, span: s.Span})
+	c.emit(instruction{op: opRound, counts: true, slot: entry.slot, target: round, span: s.Span})
 	c.arrive(entry)
 	c.bound = bound
 	c.bind(s.Span, s.Annotation.Binders)
 }
 
 func (c *compiler) branch(s *derivation.If) {
-	test := c.emit(instruction{op: opUnless, relation: s.Relation, args: c.operands(s.Left, s.Right), span: s.Span})
+	start := len(c.code)
+	misses := c.test(s)
+	c.code[start].counts = true
 	c.body(s.Then, s.Annotation, c.used)
 	skip := c.emit(instruction{op: opGoto})
-	c.arrive(test)
+	c.arrive(misses...)
 	c.body(s.Else, s.Annotation, c.used)
 	c.arrive(skip)
 	c.bind(s.Span, s.Annotation.Binders)

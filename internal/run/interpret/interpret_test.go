@@ -20,6 +20,7 @@ func TestCall(t *testing.T) {
 		cst id = proc(in X:A; out Y:A, F:proc(; out A)) { Y := X; F := proc(; out Z:A) { Z := X; }; };
 		cst apply = proc(in F:proc(; out A); out Y:A) { F(; Y); };
 		cst never = proc(in F:$; out Y:$) { Y := F; };
+		cst share = proc(in A:nat, D:nat; out Q:nat) requires 0 < D ensures Q <= A { Q := A / D; };
 		var late := 0;
 		late := add;
 		var N := 1;
@@ -37,19 +38,22 @@ func TestCall(t *testing.T) {
 		"even 4":                     "Z = 4",
 		"id 7":                       "Y = 7\nF = <proc>",
 		"id *":                       "Y = *\nF = <proc>",
+		"share 7 2":                  "Q = 3",
 		"back":                       "S = 2",
 
-		"sub 1":    "the top level does not declare sub; its procedures are add, less, same, even, id, apply, never",
-		"N":        "N is not a procedure: N = 1",
-		"add 1":    "cannot call add: its parameters are (X:nat(x), Y:nat(y)), and the number of arguments is 1",
-		"add 1 *":  `cannot call add: Y:nat(y) takes a numeral, not "*"`,
-		"add -1 1": `cannot call add: X:nat(x) takes a numeral, not "-1"`,
-		"less 1 1": `cannot call less: H:(0 < n) takes *, not "1"`,
-		"less 0":   "cannot call less: H:(0 < n) needs 0 < 0, which is false",
-		"same 3 3": "cannot call same: N:nat(n) needs 3 = 2, which is false",
-		"same 0 0": "cannot call same: M:nat(s(n)) needs 0 = 1, which is false",
-		"apply 1":  `cannot call apply: F:proc(; out A) takes a procedure, which only a call in the program can give, not "1"`,
-		"never *":  `cannot call never: F:$ takes no value, not "*"`,
+		"sub 1":     "the top level does not declare sub; its procedures are add, less, same, even, id, apply, never, share",
+		"share 1":   "cannot call share: its parameters are (A:nat, D:nat), and the number of arguments is 1",
+		"share 1 0": "cannot call share: it requires 0 < D, and 0 < 0 is false",
+		"N":         "N is not a procedure: N = 1",
+		"add 1":     "cannot call add: its parameters are (X:nat(x), Y:nat(y)), and the number of arguments is 1",
+		"add 1 *":   `cannot call add: Y:nat(y) takes a numeral, not "*"`,
+		"add -1 1":  `cannot call add: X:nat(x) takes a numeral, not "-1"`,
+		"less 1 1":  `cannot call less: H:(0 < n) takes *, not "1"`,
+		"less 0":    "cannot call less: H:(0 < n) needs 0 < 0, which is false",
+		"same 3 3":  "cannot call same: N:nat(n) needs 3 = 2, which is false",
+		"same 0 0":  "cannot call same: M:nat(s(n)) needs 0 = 1, which is false",
+		"apply 1":   `cannot call apply: F:proc(; out A) takes a procedure, which only a call in the program can give, not "1"`,
+		"never *":   `cannot call never: F:$ takes no value, not "*"`,
 	} {
 		words := strings.Fields(call)
 		results, err := interpret.Prepare(p, nil).Call(t.Context(), 0, words[0], words[1:])
@@ -90,7 +94,9 @@ func BenchmarkRound(b *testing.B) {
 		{"inc", "inc(X);"},
 		{"call", "add(X, 1; X);"},
 		{"closure", "proc(; out Z:nat(i)) { Z := i; }(; X);"},
+		{"arithmetic", "X := (X + i * i) % 1000003;"},
 		{"jump", "K: { jump(K, i); }{k}X:nat(k);"},
+		{"continuation", "K: { cst L = K; jump(L, i); }{k}X:nat(k);"},
 	} {
 		b.Run(body.name, func(b *testing.B) {
 			p := testprogram.Derive(b, fmt.Sprintf("%s var X := 0; for i := 0 until %d { %s }{x}X:nat(x);", addition, b.N, body.text))
@@ -100,5 +106,14 @@ func BenchmarkRound(b *testing.B) {
 				b.Fatal(err)
 			}
 		})
+	}
+}
+
+func BenchmarkWhile(b *testing.B) {
+	p := testprogram.Derive(b, fmt.Sprintf(`var I := 0; var S := 0;
+		while I < %[1]d invariant S < 1000003 decreases %[1]d - I { S := (S + I * I) %% 1000003; I := I + 1; };`, b.N))
+	b.ResetTimer()
+	if _, err := interpret.Run(b.Context(), p, 0); err != nil {
+		b.Fatal(err)
 	}
 }

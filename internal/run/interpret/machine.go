@@ -35,10 +35,15 @@ func (m *machine) borrow(ctx context.Context, steps int64) (restore func()) {
 func (m *machine) run(f *frame) (*frame, error) {
 	code, next := f.closure.routine.code, f.next
 	for {
+		if code[next].quick {
+			var left int64
+			next, left = sprint(code, next, f.near, m.meter.Left())
+			_ = m.meter.Take(m.meter.Left() - left) // they have been granted
+		}
 		in := code[next]
 		next++
 		var err error
-		if in.op < opCompute {
+		if in.counts {
 			if err = m.meter.Take(1); err != nil {
 				return nil, stop(in, err)
 			}
@@ -47,12 +52,12 @@ func (m *machine) run(f *frame) (*frame, error) {
 		case opAssign:
 			v := f.read(&in.a)
 			*f.at(in.slot) = v
-		case opEvaluate, opCompute:
+		case opOperate:
+			var n logic.Int
+			n, err = compute.Operate(&m.meter, in.operator, f.number(&in.a), f.number(&in.b))
+			*f.at(in.slot) = value{number: n}
+		case opCompute:
 			err = m.compute(f, in)
-		case opIncrement:
-			err = m.count(f.at(in.slot), logic.OpAdd)
-		case opDecrement:
-			err = m.count(f.at(in.slot), logic.OpSub)
 		case opLoop:
 			bound := f.read(&in.a)
 			*f.at(in.slot), *f.at(in.slot + 1) = value{}, bound
@@ -64,7 +69,7 @@ func (m *machine) run(f *frame) (*frame, error) {
 				next = in.target
 			}
 		case opUnless:
-			if !running.Holds(f.read(&in.args[0]).number, in.relation, f.read(&in.args[1]).number) {
+			if compute.Compare(in.operator, f.number(&in.a), f.number(&in.b)) != in.holds {
 				next = in.target
 			}
 		case opCall:
@@ -108,19 +113,10 @@ func stop(in *instruction, cause error) error { return &running.Error{Span: in.s
 func (m *machine) compute(f *frame, in *instruction) error {
 	arguments := m.numbers.Arguments(in.term)
 	for i := range in.args {
-		if o := &in.args[i]; o.kind == fromSlot {
-			arguments[i] = f.get(o.index).number
-		} else {
-			arguments[i] = f.read(o).number
-		}
+		arguments[i] = f.number(&in.args[i])
 	}
 	n, err := m.numbers.Run(in.term)
 	*f.at(in.slot) = value{number: n}
-	return err
-}
-
-func (m *machine) count(v *value, operator logic.Op) (err error) {
-	v.number, err = compute.Operate(&m.meter, operator, v.number, logic.NewInt(1))
 	return err
 }
 
@@ -142,6 +138,17 @@ func (m *machine) move(f *frame, in *instruction) {
 		*f.at(slot) = m.moving[i]
 	}
 	f.forget(in.slot, in.last)
+}
+
+// number is read for a number, and quicker.
+func (f *frame) number(o *operand) logic.Int {
+	switch {
+	case o.kind == fromSlot && o.index < len(f.near):
+		return f.near[o.index].number
+	case o.kind == fromLiteral:
+		return o.literal.number
+	}
+	return f.read(o).number
 }
 
 func (f *frame) read(o *operand) value {

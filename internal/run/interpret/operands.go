@@ -1,7 +1,6 @@
 package interpret
 
 import (
-	"github.com/loopw/loopw/internal/run/compute"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
 )
@@ -16,9 +15,12 @@ func (c *compiler) operands(exprs ...derivation.Expr) []operand {
 
 // operand may emit instructions, and take slots that its step gives back.
 func (c *compiler) operand(expr derivation.Expr) operand {
+	if _, isNumber := expr.Type().(logic.Nat); !isNumber && !isClaim(expr.Type()) {
+		c.procedures++
+	}
 	switch e := expr.(type) {
 	case *derivation.Numeral:
-		return operand{kind: fromLiteral, literal: value{number: e.Value.Num()}}
+		return literal(e.Value.Num())
 	case *derivation.Use:
 		// The value of a claim is *, so nothing needs to store it.
 		if !isClaim(e.Has) {
@@ -28,7 +30,7 @@ func (c *compiler) operand(expr derivation.Expr) operand {
 		return c.read(e.Name)
 	case *derivation.Arithmetic:
 		slot := c.declare(nil)
-		c.arithmetic(opCompute, e, slot, e.Span)
+		c.arithmetic(e, slot, e.Span)
 		return operand{kind: fromSlot, index: slot}
 	case *derivation.Coercion:
 		value := c.operand(e.Value)
@@ -43,14 +45,6 @@ func (c *compiler) operand(expr derivation.Expr) operand {
 func isClaim(t logic.Type) bool {
 	_, ok := t.(logic.Claim)
 	return ok
-}
-
-func (c *compiler) arithmetic(op opcode, e *derivation.Arithmetic, slot int, span logic.Span) {
-	args := make([]operand, len(e.Operands))
-	for i, use := range e.Operands {
-		args[i] = c.read(use.Name)
-	}
-	c.emit(instruction{op: op, slot: slot, term: compute.Compile(c.program.Theory, e.Term, e.Params), args: args, span: span})
 }
 
 func (c *compiler) read(name *derivation.Name) operand {

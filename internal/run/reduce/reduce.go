@@ -120,7 +120,7 @@ func (m *machine) step() error {
 }
 
 func (m *machine) branch(t *functional.If) *functional.Let {
-	if running.Holds(m.number(t.Left), t.Relation, m.number(t.Right)) {
+	if compute.Compare(compute.Comparison(t.Relation), m.number(t.Left), m.number(t.Right)) {
 		return t.Then
 	}
 	return t.Else

@@ -26,6 +26,9 @@ func (m *Meter) Take(steps int64) error {
 	return m.grant()
 }
 
+// Left returns how many steps can be taken without fail.
+func (m *Meter) Left() int64 { return m.left }
+
 // Taken returns the steps so far.
 func (m *Meter) Taken() int64 { return m.granted - m.left }
 

@@ -1,5 +1,5 @@
 // Package running holds what the interpreter and the evaluator of functional
-// terms have in common: results, comparisons, errors and the count of steps.
+// terms have in common: results, lists, errors and the count of steps.
 package running
 
 import (
@@ -44,12 +44,6 @@ func Lines(results []Result) string {
 		b.WriteString(result.String() + "\n")
 	}
 	return b.String()
-}
-
-// Holds reports whether the condition of an if is true.
-func Holds(left logic.Int, relation logic.Relation, right logic.Int) bool {
-	order := left.Cmp(right)
-	return order == 0 && relation != logic.RelBelow || order < 0 && relation != logic.RelEqual
 }
 
 // The causes of an Error, besides logic.ErrHugePower.
