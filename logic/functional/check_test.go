@@ -23,6 +23,7 @@ const (
 	twoCalls  = `cst any = proc(; {v} out V:nat(v)) { V := 1; }; var X := 0; any(; X); any(; X);`
 	converted = `var X := 0; {}{u}X:nat(u);
 		cst id = proc({x} in Y:nat(x); out Z:nat(x)) { Z := Y; } :> proc({y} in nat(y); out nat(0 + y));`
+	sums   = `fun f(x) = x; var X := 2; var Y := 3; var H := *; var Z := f(X) - Y;`
 	proofs = `cst both = proc({x} in H:(x = 1); out Z:$) { Z := H :> $; }; cst E = * :> (1 = 2); lemma l: x = x + 0;`
 )
 
@@ -37,6 +38,8 @@ func valueOf[V f.Value](bindings []f.Binding, i int) V {
 func bodyOf(p *f.Program) []f.Binding { return valueOf[*f.Function](p.Bindings, 0).Body.Bindings }
 
 func recOf(p *f.Program) *f.Rec { return termOf[*f.Rec](bodyOf(p), 1) }
+
+func sumOf(p *f.Program) *f.Arithmetic { return valueOf[*f.Arithmetic](p.Bindings, 3) }
 
 func assume(p *f.Program, n int, claim logic.Claim) {
 	p.Obligations[n-1].Hypotheses = p.Obligations[n-1].Hypotheses.With(claim)
@@ -108,6 +111,13 @@ func TestCorruptTermsAreRefused(t *testing.T) {
 		{"successor for predecessor", labelled, "tuple", "must be nat(p(v))", func(p *f.Program) {
 			termOf[*f.Tuple](p.Bindings, 3).Values[0] = f.Successor{Of: p.Bindings[2].Variables[0]}
 		}},
+
+		{"swapped operands", sums, "tuple", "must be nat(f(2) - 3)", func(p *f.Program) { slices.Reverse(sumOf(p).Operands) }},
+		{"missing operand", sums, "arithmetic", "number of operands", func(p *f.Program) { sumOf(p).Operands = nil }},
+		{"proof as an operand", sums, "arithmetic", "number's", func(p *f.Program) { sumOf(p).Operands[0] = f.Unit{} }},
+		{"one parameter twice", sums, "arithmetic", "two operands", func(p *f.Program) { sumOf(p).Params[1] = sumOf(p).Params[0] }},
+		{"term variable read", sums, "arithmetic", "z stands for no operand", func(p *f.Program) { sumOf(p).Term = stranger.Term() }},
+		{"undefined function called", sums, "arithmetic", "f has no definition", func(p *f.Program) { p.Theory = nil }},
 
 		{"continuation of another type", labelled, "callcc", "must be proc", func(p *f.Program) {
 			termOf[*f.Callcc](p.Bindings, 1).Continuation.Type = logic.Continuation(nil, nat(1))

@@ -89,19 +89,22 @@ func read(t *testing.T, path string) string {
 	return string(theory) + string(text)
 }
 
+func runLines(text string) (lines []string) {
+	for _, match := range regexp.MustCompile(`(?m)^// run: (.*\S)`).FindAllStringSubmatch(text, -1) {
+		lines = append(lines, match[1])
+	}
+	return lines
+}
+
 func TestRunLines(t *testing.T) {
 	t.Parallel()
 	suite, _ := filepath.Glob(testenv.Repository(t, "testdata", "suite", "certified", "*.loop"))
 	own, _ := filepath.Glob("testdata/*.loop")
-	runLine := regexp.MustCompile(`(?m)^// run: (.*\S)`)
 	var runs []run
 	met := 0
 	for _, path := range append(suite, own...) {
 		text := read(t, path)
-		var lines []string
-		for _, match := range runLine.FindAllStringSubmatch(text, -1) {
-			lines = append(lines, match[1])
-		}
+		lines := runLines(text)
 		runs, met = append(runs, mustRun(t, filepath.Base(path), text, lines...)), met+len(lines)
 	}
 	if len(suite) == 0 || met == 0 {

@@ -9,10 +9,12 @@ import (
 
 	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/frontend"
+	"github.com/loopw/loopw/internal/input/reading"
 	"github.com/loopw/loopw/internal/run/interpret"
 	"github.com/loopw/loopw/internal/run/running"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/internal/testing/programgen"
+	"github.com/loopw/loopw/internal/testing/testenv"
 	"github.com/loopw/loopw/internal/testing/testprogram"
 	"github.com/loopw/loopw/logic/kernel"
 )
@@ -38,6 +40,23 @@ func proofVerdicts(t *testing.T) func(proof string) loopw.Verdict {
 		}
 		return report.Verdict
 	}
+}
+
+// Each program goes through its proof, as it does on the way to loopw check -fprint.
+func TestProofsOfTheSurfaceRunUnderSML(t *testing.T) {
+	t.Parallel()
+	paths, _ := filepath.Glob(testenv.Repository(t, "testdata", "surface", "contracts", "certified", "*.loop"))
+	var runs []run
+	for _, path := range paths {
+		text := read(t, path)
+		r := mustRun(t, filepath.Base(path), text, runLines(text)...)
+		r.term = testprogram.Translate(t, reading.Full.ReadProof(source.Input{Data: []byte(proofOf(t, text))}).Derivation)
+		runs = append(runs, r)
+	}
+	if len(runs) == 0 {
+		t.Fatal("there is no program")
+	}
+	checkSML(t, runs)
 }
 
 func TestProofsOfGeneratedProgramsAreCertified(t *testing.T) {

@@ -3,6 +3,7 @@ package running_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"runtime/debug"
 	"strings"
 	"testing"
@@ -13,6 +14,7 @@ import (
 	"github.com/loopw/loopw/internal/run/running"
 	"github.com/loopw/loopw/internal/testing/testprogram"
 	"github.com/loopw/loopw/internal/write/sml"
+	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/functional"
 )
 
@@ -69,6 +71,33 @@ func TestTargetThatReturns(t *testing.T) {
 	output, err := testprogram.SML(t, sml.Library, string(sml.Program(term)))
 	if err == nil || !strings.Contains(output, "the target of a jump returned") || strings.Contains(output, "X = ") {
 		t.Errorf("SML/NJ: got %v\n%s", err, output)
+	}
+}
+
+func TestStopsInArithmeticAndMeasures(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct {
+		text, sml string
+		want      error
+	}{
+		{"var X := 3; while X > 0 decreases X { };", "more rounds than its measure allows", running.ErrExhausted},
+		{fmt.Sprintf("var X := 2 ^ %d;", logic.MaxPowerBits+1), logic.ErrHugePower.Error(), logic.ErrHugePower},
+		{"fun down(0) = 0 | down(s(n)) = down(n); var X := down(10 ^ 15);", "", running.ErrStepLimit},
+		{"var X := 2; for i := 0 until 100 { X := X * X; };", "", running.ErrStepLimit},
+	} {
+		for name, run := range runners(t, c.text) {
+			if _, err := run(t.Context(), 10_000); !errors.Is(err, c.want) {
+				t.Errorf("%s: the %s gives %v", c.text, name, err)
+			}
+		}
+		if c.sml != "" {
+			t.Run("SML", func(t *testing.T) {
+				output, err := testprogram.SML(t, sml.Library, string(sml.Program(testprogram.Translate(t, testprogram.Derive(t, c.text)))))
+				if err == nil || !strings.Contains(output, c.sml) {
+					t.Errorf("%s: got %v\n%s", c.text, err, output)
+				}
+			})
+		}
 	}
 }
 

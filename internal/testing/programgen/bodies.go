@@ -15,6 +15,16 @@ func (g *generator) slots(s *scope) []slot {
 		}
 		slots = append(slots, entry)
 	}
+	return append(slots, g.steadySlots(s)...)
+}
+
+// steadySlots lets an annotated body change some numbers that must stay numbers.
+func (g *generator) steadySlots(s *scope) (slots []slot) {
+	for _, n := range s.all(name.isSteady) {
+		if n.isNumber() && g.oneIn(2) {
+			slots = append(slots, slot{role: anyNumber, text: n.text, binder: g.fresh("w")})
+		}
+	}
 	return slots
 }
 
@@ -77,6 +87,7 @@ func (g *generator) body(inner *scope, slots []slot, jumpOdds int) {
 
 func (s *scope) seeing(slots []slot) *scope {
 	inner := s.inner()
+	inner.exits = s.exits
 	for _, entry := range slots {
 		inner.set(s.get(entry.text))
 	}
@@ -127,8 +138,16 @@ func (g *generator) branch(s *scope) {
 	if !withElse {
 		g.fit(s, slots)
 	}
-	g.line(s, "if %s %s %s {", g.expression(s, number).text, pick(g, []string{"=", "<=", "<"}), g.expression(s, number).text)
+	if g.surface {
+		g.line(s, "if %s {", g.condition(s, 2).text)
+	} else {
+		g.line(s, "if %s %s %s {", g.expression(s, number).text, pick(g, []string{"=", "<=", "<"}), g.expression(s, number).text)
+	}
 	g.body(s.seeing(slots), slots, 2)
+	for g.surface && g.oneIn(3) {
+		g.line(s, "} else if %s {", g.condition(s, 1).text)
+		g.body(s.seeing(slots), slots, 5)
+	}
 	if withElse {
 		g.line(s, "} else {")
 		g.body(s.seeing(slots), slots, 5)
@@ -141,7 +160,8 @@ func (g *generator) loop(s *scope) {
 	g.fit(s, slots)
 	bound, index := g.operand(s, name.hasTerm), g.fresh("i")
 	g.line(s, "for %s := 0 until %s {", index, bound.text)
-	inner := s.inner()
+	inner := s.seeing(slots)
+	inner.exits.loop = nil // the types after it are those of the last round
 	inner.set(name{text: index, term: index})
 	for _, entry := range slots {
 		inner.set(entry.after(index))

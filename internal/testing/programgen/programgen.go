@@ -2,8 +2,8 @@
 // obligations are true, and they use loops, calls, closures, labels that are
 // entered again, ifs and existential types.
 //
-// Every term variable in the final type of a top-level variable is the whole term
-// of some top-level variable's type, so a run shows the values of all of them.
+// In a program of the core, every term variable in the final type of a top-level
+// variable is the whole term of some top-level variable's type, so a run shows the values of all of them.
 package programgen
 
 import (
@@ -23,17 +23,29 @@ const (
 	maxDepth = 4
 	// awkward names mean something to SML, or cannot be written in it.
 	awkward = "val fn end o div nil ref SOME Div true Rec Succ callcc throw Report ShowNat it op _x _1 x' é résultat λ' u00E9 val'1 v_x"
+	// keywords are names too, wherever the text reads no other way.
+	keywords = "while break continue return assert requires ensures invariant decreases by then false not Nat Fun part"
 )
 
 // Program returns the source text for a seed.
-func Program(seed uint64) string { return generate(seed, false) }
+func Program(seed uint64) string { return generate(seed, &generator{}) }
 
 // Faulty is like Program, but some bodies add one too many, so most often an
 // obligation is false. It is still well typed.
-func Faulty(seed uint64) string { return generate(seed, true) }
+func Faulty(seed uint64) string { return generate(seed, &generator{faulty: true}) }
 
-func generate(seed uint64, faulty bool) string {
-	g := &generator{random: rand.New(rand.NewPCG(seed, 0)), awkward: strings.Fields(awkward), faulty: faulty}
+// Surface is like Program, or like Faulty, but mixes in arithmetic, contracts, claims, while
+// loops, early exits, bodies without annotations, and names that hide others.
+func Surface(seed uint64, faulty bool) string {
+	return generate(seed, &generator{surface: true, faulty: faulty})
+}
+
+func generate(seed uint64, g *generator) string {
+	g.random, g.awkward = rand.New(rand.NewPCG(seed, 0)), strings.Fields(awkward)
+	if g.surface {
+		g.awkward = append(g.awkward, strings.Fields(keywords)...)
+		g.text.WriteString(definitions)
+	}
 	g.random.Shuffle(len(g.awkward), func(i, j int) { g.awkward[i], g.awkward[j] = g.awkward[j], g.awkward[i] })
 	g.text.WriteString(prelude)
 	top := &scope{}
@@ -52,6 +64,7 @@ type generator struct {
 	awkward []string
 	names   int
 	faulty  bool
+	surface bool
 }
 
 func pick[T any](g *generator, choices []T) T { return choices[g.random.IntN(len(choices))] }
@@ -94,6 +107,9 @@ func (g *generator) operand(s *scope, wanted func(name) bool) name {
 func (g *generator) expression(s *scope, k kind) name {
 	switch k {
 	case number:
+		if g.surface && g.oneIn(3) {
+			return g.arithmetic(s)
+		}
 		return g.operand(s, name.isNumber)
 	case function:
 		found := s.all(func(n name) bool { return n.kind == function })
@@ -107,7 +123,7 @@ func (g *generator) expression(s *scope, k kind) name {
 
 func (g *generator) declare(s *scope, variable bool, value name) name {
 	n := value
-	n.text, n.variable, n.frozen = g.freshName(), variable, false
+	n.text, n.variable, n.frozen, n.steady = g.freshName(), variable, false, false
 	if variable {
 		g.line(s, "var %s := %s;", n.text, value.text)
 	} else {
@@ -119,7 +135,7 @@ func (g *generator) declare(s *scope, variable bool, value name) name {
 
 func (g *generator) assign(s *scope, text string, value name) {
 	g.line(s, "%s%s := %s;", pick(g, []string{"", "", "var "}), text, value.text)
-	value.text, value.variable, value.frozen = text, true, false
+	value.text, value.variable, value.frozen, value.steady = text, true, false, false
 	s.set(value)
 }
 
@@ -146,6 +162,9 @@ func (g *generator) commands(s *scope, n int) {
 	choices := []func(*scope){g.declaration, g.assignment, g.count, g.count, g.sum, g.call, g.call, g.call, g.equality}
 	if s.depth < maxDepth-1 {
 		choices = append(choices, g.block, g.labelled, g.labelled, g.loop, g.loop, g.branch, g.branch, g.procedure, g.conversion)
+	}
+	if g.surface {
+		choices = append(choices, g.surfaceCommands(s)...)
 	}
 	for range n {
 		pick(g, choices)(s)

@@ -16,6 +16,8 @@ const (
 	function
 	procedure
 	label
+	// contract is a procedure with requires and ensures, which only a call uses.
+	contract
 )
 
 const functionType = "proc({a} in nat(a); {b} out nat(b))"
@@ -30,6 +32,7 @@ type name struct {
 	term     string // a number's, or "" if it cannot be written
 	variable bool
 	frozen   bool   // the body's end depends on its present type
+	steady   bool   // it keeps its kind, since a body without an annotation may leave it at any point
 	in       []kind // a procedure's parameters
 	out      []slot // a procedure's results, or a label's annotation
 }
@@ -102,7 +105,8 @@ func (n name) typeText() string {
 }
 
 func (n name) isNumber() bool   { return n.kind == number }
-func (n name) isWritable() bool { return n.variable && !n.frozen }
+func (n name) isWritable() bool { return n.variable && !n.frozen && !n.steady }
+func (n name) isSteady() bool   { return n.variable && !n.frozen && n.steady }
 func (n name) hasTerm() bool    { return n.kind == number && n.term != "" && len(n.term) <= longestTerm }
 
 // apply returns format filled with the terms, or "" if one cannot be written.
@@ -121,9 +125,26 @@ func apply(format string, operands ...name) string {
 type scope struct {
 	names []name
 	depth int
+	exits exits
 }
 
+// exits are the jumps without arguments that a body may make.
+type exits struct {
+	loop    *loopExits
+	returns bool
+	labels  []string
+}
+
+type loopExits struct{ breaks bool }
+
+// set gives a name a new type.
 func (s *scope) set(n name) {
+	n.steady = n.steady || len(s.all(func(old name) bool { return old.text == n.text && old.steady })) > 0
+	s.introduce(n)
+}
+
+// introduce adds a name, in place of any that it hides.
+func (s *scope) introduce(n name) {
 	for i := range s.names {
 		if s.names[i].text == n.text {
 			s.names[i] = n
