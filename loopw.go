@@ -1,5 +1,6 @@
 // Package loopw certifies LoopW programs: it infers a derivation, has the
-// kernel check it, and discharges its obligations.
+// kernel check it, and discharges its obligations. Where those need an invariant
+// or a measure that is not written, it guesses one and starts again.
 package loopw
 
 import (
@@ -13,12 +14,14 @@ import (
 	"time"
 
 	"github.com/loopw/loopw/frontend"
+	"github.com/loopw/loopw/internal/guess"
 	"github.com/loopw/loopw/internal/input/load"
 	"github.com/loopw/loopw/internal/input/reading"
 	"github.com/loopw/loopw/internal/solverset"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/internal/system/fault"
 	"github.com/loopw/loopw/internal/system/parallel"
+	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
 	"github.com/loopw/loopw/logic/kernel"
 	"github.com/loopw/loopw/obligations/dispatch"
@@ -48,6 +51,8 @@ type Options struct {
 	Explain bool
 	// SolverMemoryMiB is how much memory each process of an SMT solver may hold. The default is 1024.
 	SolverMemoryMiB int
+	// NoGuess uses only the invariants and measures that are written.
+	NoGuess bool
 }
 
 // Certifier certifies programs. It is safe for concurrent use, and solves
@@ -57,6 +62,7 @@ type Certifier struct {
 	theories   load.Theories
 	solvers    []solvers.Solver
 	dispatcher *dispatch.Dispatcher
+	guesser    *guess.Guesser
 }
 
 // New returns a certifier. It is an error if a solver that is named is missing,
@@ -76,7 +82,7 @@ func New(options Options) (*Certifier, error) {
 	}
 	dispatcher := dispatch.New(chosen, options.Timeout, options.Jobs)
 	dispatcher.KeepProofs = options.Explain
-	return &Certifier{options, theories, chosen, dispatcher}, nil
+	return &Certifier{options, theories, chosen, dispatcher, new(guess.Guesser)}, nil
 }
 
 // Close ends the solvers' processes.
@@ -153,16 +159,46 @@ func (c *Certifier) decide(ctx context.Context, path string, read func() (*front
 
 func (c *Certifier) verdict(ctx context.Context, path string, read func() (*frontend.Unit, *kernel.Checked, error)) *Report {
 	unit, checked, err := read()
-	switch {
-	case unit.Errors != nil:
+	if unit.Errors != nil {
 		return invalid(path, unit.Sources, slices.Concat(unit.Errors, unit.Warnings)...)
-	case err != nil:
-		return internalError(path, fmt.Errorf("the kernel refuses the inferred derivation: %w", err))
-	case !listsWhatWasChecked(unit, checked):
-		return internalError(path, errors.New("the obligations listed are not those that the kernel has checked"))
 	}
-	results := c.dispatcher.DischargeAdvised(ctx, checked, unit.Derivation.Advice)
-	return judge(path, unit, checked.Theory(), results, c.warnings(ctx, checked.Theory(), unit.Assumptions))
+	o, err := c.discharge(ctx, unit, checked, err)
+	if err == nil && len(o.doubts) > 0 {
+		o, err = c.infer(ctx, o)
+	}
+	if err != nil {
+		return internalError(path, err)
+	}
+	return judge(path, o, c.options.Theories, c.warnings(ctx, o.theory, o.unit.Assumptions))
+}
+
+// outcome is what became of the obligations of a unit that the kernel has accepted.
+type outcome struct {
+	unit    *frontend.Unit
+	theory  *logic.Theory
+	results []dispatch.Result
+	// doubts go by the numbers of their obligations. found is nil if no guess was sought.
+	doubts map[int]*doubt
+	found  *guess.Found
+}
+
+// check has the kernel check a unit, and discharges its obligations.
+func (c *Certifier) check(ctx context.Context, unit *frontend.Unit) (*outcome, error) {
+	checked, refusal := kernel.Check(unit.Derivation)
+	return c.discharge(ctx, unit, checked, refusal)
+}
+
+// discharge is the one way to results, with guesses or without.
+func (c *Certifier) discharge(ctx context.Context, unit *frontend.Unit, checked *kernel.Checked, refusal error) (*outcome, error) {
+	switch {
+	case refusal != nil:
+		return nil, fmt.Errorf("the kernel refuses the inferred derivation: %w", refusal)
+	case !listsWhatWasChecked(unit, checked):
+		return nil, errors.New("the obligations listed are not those that the kernel has checked")
+	}
+	o := &outcome{unit: unit, theory: checked.Theory(), results: c.dispatcher.DischargeAdvised(ctx, checked, unit.Derivation.Advice)}
+	o.findDoubts()
+	return o, nil
 }
 
 func listsWhatWasChecked(unit *frontend.Unit, checked *kernel.Checked) bool {

@@ -33,12 +33,20 @@ type Obligation struct {
 	// Counterexample gives each variable a value, and Sides are then those of the goal.
 	Counterexample map[string]string `json:"counterexample,omitzero"`
 	Sides          []string          `json:"sides,omitempty"`
+	// Call, unless nil, meets its procedure's requirements and breaks the obligation.
+	Call *Call `json:"call,omitempty"`
 	// Reason says why it is open, and Stuck at which subgoal the search stopped.
 	Reason string `json:"reason,omitempty"`
 	Stuck  string `json:"stuck,omitempty"`
 
 	sequent logic.Sequent
 	result  *dispatch.Result
+}
+
+// Call is a call of a top-level procedure, with those of its arguments that are numbers.
+type Call struct {
+	Procedure string   `json:"procedure"`
+	Arguments []string `json:"arguments"`
 }
 
 // Obligations yields the file's obligations by number.
@@ -63,9 +71,18 @@ func (r *Report) obligation(i int) Obligation {
 	o.Hypotheses, o.Omitted, o.Goal = findings.Spell(from.Sequent, names)
 	switch result.Status {
 	case dispatch.Refuted:
-		o.Counterexample, o.Sides = map[string]string{}, []string{result.Sides[0].String(), result.Sides[1].String()}
+		o.Counterexample = map[string]string{}
+		if sides, compares := findings.Sides(from.Goal, *result, r.theory); compares {
+			o.Sides = []string{sides[0].String(), sides[1].String()}
+		}
 		for _, v := range from.Vars() {
 			o.Counterexample[names(v)] = result.Values[v].String()
+		}
+		if run := r.runs[from.Number]; run.Procedure != "" {
+			o.Call = &Call{run.Procedure, []string{}}
+			for _, n := range run.Arguments {
+				o.Call.Arguments = append(o.Call.Arguments, n.String())
+			}
 		}
 	case dispatch.Open:
 		o.Reason = findings.Reason(from.Sequent, *result, r.theory)

@@ -1,9 +1,10 @@
 package loopw
 
 import (
+	"slices"
 	"time"
 
-	"github.com/loopw/loopw/frontend"
+	"github.com/loopw/loopw/internal/guess/annotate"
 	"github.com/loopw/loopw/internal/input/load"
 	"github.com/loopw/loopw/internal/report/findings"
 	"github.com/loopw/loopw/internal/source"
@@ -40,6 +41,8 @@ type Report struct {
 	// warnings, in source order.
 	Diagnostics []Diagnostic
 	Tally       Tally
+	// Inferred has the loops for which an invariant or a measure was found, in source order.
+	Inferred []Inferred
 	// Elapsed is how long the file took, by the clock.
 	Elapsed time.Duration
 
@@ -49,6 +52,8 @@ type Report struct {
 	translation *functional.Program
 	obligations []obligations.Obligation
 	results     []dispatch.Result
+	runs        map[int]findings.Run // those that refute an obligation, by its number
+	edits       []annotate.Edit
 }
 
 // Tally counts obligations.
@@ -82,14 +87,18 @@ func invalid(path string, sources *source.Set, errors ...source.Diagnostic) *Rep
 }
 
 // judge gives the verdict of a derivation that the kernel accepts.
-func judge(path string, unit *frontend.Unit, theory *logic.Theory, results []dispatch.Result, found []source.Diagnostic) *Report {
-	r := &Report{Path: path, sources: unit.Sources, theory: theory, obligations: unit.Obligations, results: results}
-	found = append(found, unit.Warnings...)
+func judge(path string, o *outcome, theories []string, found []source.Diagnostic) *Report {
+	unit, results := o.unit, o.results
+	r := &Report{Path: path, sources: unit.Sources, theory: o.theory, obligations: unit.Obligations, results: results, runs: map[int]findings.Run{}}
+	if o.found != nil {
+		r.record(unit, o.found)
+	}
+	found = slices.Concat(found, unit.Warnings, r.weigh(o, theories))
 	for i := range results {
 		result := &results[i]
 		r.Tally.count(result)
-		if result.Status != dispatch.Proved {
-			found = append(found, findings.Diagnose(unit.Obligations[i], *result, theory))
+		if result.Status != dispatch.Proved && o.doubts[i+1] == nil {
+			found = append(found, findings.Diagnose(unit.Obligations[i], *result, o.theory))
 		}
 		if result.Attempt != nil && result.Fault != nil && r.Err == nil {
 			r.Err = internalError(path, result.Fault).Err

@@ -29,6 +29,7 @@ Exit codes: 0 all certified; 1 a file is refuted or invalid; 3 a file is open;
 	}
 	addSolverFlags(command, &f.options)
 	addTheoryFlag(command, &f.options.Theories)
+	addGuessFlag(command, &f.options.NoGuess)
 	f.output.addTo(command)
 	addShardFlag(command, &f.part)
 	command.Flags().StringVar(&f.output.junit, "junit", "", "also write a JUnit XML report to `FILE`")

@@ -25,6 +25,10 @@ func addTheoryFlag(command *cobra.Command, theories *[]string) {
 	command.Flags().StringArrayVar(theories, "theory", nil, "read this `FILE` of definitions and lemmas first; may be repeated")
 }
 
+func addGuessFlag(command *cobra.Command, noGuess *bool) {
+	command.Flags().BoolVar(noGuess, "no-guess", false, "use only the invariants and measures that are written")
+}
+
 func addShardFlag(command *cobra.Command, part *shard.Shard) {
 	command.Flags().Var(part, "shard", "take only part I of N of the files, with I from 1")
 }

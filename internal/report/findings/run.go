@@ -12,7 +12,12 @@ import (
 
 // Broken explains an obligation that a checking run has found false.
 func Broken(o obligations.Obligation, at *interpret.Broken, theory *logic.Theory) source.Diagnostic {
-	result := dispatch.Result{Status: dispatch.Refuted, Values: at.Values(), Attempt: new(dispatch.Attempt)}
+	return Diagnose(o, Refutation(o, at), theory)
+}
+
+// Refutation returns the values at which a run has found an obligation false.
+func Refutation(o obligations.Obligation, at *interpret.Broken) dispatch.Result {
+	result := dispatch.Result{Status: dispatch.Refuted, Solver: "run", Values: at.Values(), Attempt: new(dispatch.Attempt)}
 	left, _, right := o.Goal.Written()
 	result.Sides[0], _ = at.Value(left)
 	result.Sides[1], _ = at.Value(right)
@@ -26,7 +31,7 @@ func Broken(o obligations.Obligation, at *interpret.Broken, theory *logic.Theory
 			})
 		}
 	}
-	return Diagnose(o, result, theory)
+	return result
 }
 
 // Untested says that a checking run came to an obligation and could not evaluate it.

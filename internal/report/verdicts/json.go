@@ -23,6 +23,7 @@ type jsonFile struct {
 	Expected    loopw.Verdict      `json:"expected,omitempty"`
 	Diagnostics []loopw.Diagnostic `json:"diagnostics"`
 	Obligations []jsonObligation   `json:"obligations"`
+	Inferred    []loopw.Inferred   `json:"inferred,omitempty"`
 }
 
 type jsonObligation struct {
@@ -45,7 +46,7 @@ func (j *JSON) File(o Outcome) {
 		return
 	}
 	file := jsonFile{o.Path, o.Verdict, o.expected, append([]loopw.Diagnostic{}, o.Diagnostics...),
-		make([]jsonObligation, 0, o.Tally.Proved+o.Tally.Refuted+o.Tally.Open)}
+		make([]jsonObligation, 0, o.Tally.Proved+o.Tally.Refuted+o.Tally.Open), o.Inferred}
 	for obligation := range o.Obligations() {
 		entry := jsonObligation{Obligation: obligation}
 		if j.Explain {

@@ -29,6 +29,9 @@ func (t *Text) File(o Outcome) {
 		return
 	}
 	if t.Verbose || t.Explain {
+		for _, inferred := range o.Inferred {
+			t.inferred(inferred)
+		}
 		for obligation := range o.Obligations() {
 			t.obligation(obligation)
 		}
@@ -57,6 +60,19 @@ func (t *Text) diagnostics(list []loopw.Diagnostic) {
 		case d.Severity != source.SeverityWarning:
 			fmt.Fprint(t.Out, text[:strings.IndexByte(text, '\n')+1])
 		}
+	}
+}
+
+func (t *Text) inferred(loop loopw.Inferred) {
+	lines := append([]string{fmt.Sprintf("%s:%d:%d: found for this loop:", loop.Path, loop.Line, loop.Column)}, loop.Definitions...)
+	for _, invariant := range loop.Invariants {
+		lines = append(lines, "invariant "+invariant)
+	}
+	if loop.Measure != "" {
+		lines = append(lines, "decreases "+loop.Measure)
+	}
+	for i, line := range lines {
+		fmt.Fprintln(t.Out, strings.Repeat("   ", min(i, 1))+source.Printable(line))
 	}
 }
 

@@ -1,0 +1,186 @@
+package loopw
+
+import (
+	"context"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/loopw/loopw/frontend"
+	"github.com/loopw/loopw/internal/guess"
+	"github.com/loopw/loopw/internal/guess/trial"
+	"github.com/loopw/loopw/internal/report/findings"
+	"github.com/loopw/loopw/internal/sketch"
+	"github.com/loopw/loopw/internal/solverset"
+	"github.com/loopw/loopw/internal/source"
+	"github.com/loopw/loopw/internal/system/fault"
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/logic/derivation"
+	"github.com/loopw/loopw/obligations"
+	"github.com/loopw/loopw/obligations/dispatch"
+)
+
+// Complete returns a program with the invariants and measures that loopw finds for it, as
+// "loopw infer" and "loopw obligations" show it. It returns the unit itself if that needs none.
+func Complete(ctx context.Context, unit *frontend.Unit) (*frontend.Unit, error) {
+	if unit.Errors != nil || unit.Sketch == nil || len(unit.Sketch.Loops) == 0 {
+		return unit, nil
+	}
+	c, err := New(Options{Solvers: []string{solverset.Builtin}, Timeout: math.MaxInt64})
+	if err != nil {
+		return nil, err
+	}
+	defer c.Close()
+	err = fault.Guard(unit.Sources.Last().Path, func() error {
+		written, err := c.check(ctx, unit)
+		if err == nil {
+			unit, _, err = c.guess(ctx, written)
+		}
+		return err
+	})
+	return unit, err
+}
+
+// doubt is an obligation that is not proved, and might be with better invariants or a measure.
+type doubt struct {
+	trial.Suspect
+	// loops are those on whose invariants it depends, and last is the last that begins before it.
+	loops []*sketch.Loop
+	last  *sketch.Loop
+	// failure, unless nil, is a run that refutes it.
+	failure *trial.Failure
+}
+
+// findDoubts sets aside the results that a guess may be to blame for.
+func (o *outcome) findDoubts() {
+	if o.unit.Sketch == nil || len(o.unit.Sketch.Loops) == 0 {
+		return
+	}
+	o.doubts = map[int]*doubt{}
+	for i, obligation := range o.unit.Obligations {
+		if o.results[i].Status == dispatch.Proved {
+			continue
+		}
+		loops, last := o.unit.Sketch.Depends(obligation.Number, obligation.Sequent), o.unit.Sketch.Last[obligation.Number]
+		switch origin := obligation.Origin; {
+		case origin.Cause == obligations.Termination || origin.Clause != nil && origin.Clause.Guessed:
+		case origin.Cause == obligations.InvariantEntry && len(loops) == 1 && loops[0] == last, loops == nil:
+			continue
+		}
+		if last != nil {
+			o.doubts[obligation.Number] = &doubt{Suspect: trial.Suspect{Owner: owner(o.unit.Derivation, obligation.Span), Values: o.results[i].Values}, loops: loops, last: last}
+		}
+	}
+}
+
+// owner returns the top-level procedure that holds a place, or "".
+func owner(program *derivation.Program, place logic.Span) string {
+	for _, step := range program.Steps {
+		if c, ok := step.(*derivation.Constant); ok && c.Span.Start <= place.Start && place.End <= c.Span.End && !c.Name.Generated {
+			if _, isProcedure := c.Value.Type().(*logic.Proc); isProcedure {
+				return c.Name.Text
+			}
+		}
+	}
+	return ""
+}
+
+// refuted returns the owners that a run has refuted.
+func (o *outcome) refuted() map[string]bool {
+	owners := map[string]bool{}
+	for _, d := range o.doubts {
+		if d.failure != nil {
+			owners[d.Owner] = true
+		}
+	}
+	return owners
+}
+
+// unsettled returns the doubts of the other owners.
+func (o *outcome) unsettled() map[int]trial.Suspect {
+	suspects, refuted := map[int]trial.Suspect{}, o.refuted()
+	for n, d := range o.doubts {
+		if !refuted[d.Owner] {
+			suspects[n] = d.Suspect
+		}
+	}
+	return suspects
+}
+
+// refute looks for runs that break the obligations in doubt. That a loop ends is no claim that a run can break.
+func (c *Certifier) refute(ctx context.Context, o *outcome, effort trial.Effort) {
+	suspects := o.unsettled()
+	maps.DeleteFunc(suspects, func(n int, _ trial.Suspect) bool {
+		return o.unit.Obligations[n-1].Origin.Cause == obligations.Termination
+	})
+	if len(suspects) > 0 {
+		for _, failure := range trial.Refute(ctx, o.unit, suspects, effort, c.options.Jobs) {
+			o.doubts[failure.Obligation].failure = &failure
+		}
+	}
+}
+
+// guess returns the program with guesses for the procedures that are in doubt, and that no short run refutes.
+func (c *Certifier) guess(ctx context.Context, written *outcome) (*frontend.Unit, *guess.Found, error) {
+	c.refute(ctx, written, trial.Quick)
+	owners := map[string]bool{}
+	for n := range written.unsettled() {
+		owners[written.doubts[n].last.Owner] = true
+	}
+	if len(owners) == 0 || c.options.NoGuess {
+		return written.unit, nil, nil
+	}
+	found, err := c.guesser.Find(ctx, written.unit, func(loop *sketch.Loop) bool { return owners[loop.Owner] }, c.options.Jobs)
+	if err != nil || len(found.Loops) == 0 {
+		return written.unit, found, err
+	}
+	unit := written.unit.With(found.Request())
+	if unit.Errors != nil { // with the guesses it passes a limit on size
+		return written.unit, new(guess.Found), nil
+	}
+	return unit, found, nil
+}
+
+// infer settles what it can of the doubts about a program as it was written: by a run, or by guesses.
+func (c *Certifier) infer(ctx context.Context, written *outcome) (*outcome, error) {
+	unit, found, err := c.guess(ctx, written)
+	o := written
+	if err == nil && unit != written.unit {
+		// An observer knows the obligations by their first numbers.
+		o, err = c.check(dispatch.WithObserver(ctx, nil), unit)
+	}
+	if err != nil {
+		return nil, err
+	}
+	o.found = found
+	c.refute(ctx, o, trial.Thorough)
+	return o, nil
+}
+
+// weigh words the obligations in doubt, and leaves none refuted but by a run.
+func (r *Report) weigh(o *outcome, theories []string) (found []source.Diagnostic) {
+	refuted := o.refuted()
+	for _, n := range slices.Sorted(maps.Keys(o.doubts)) {
+		d, obligation, result := o.doubts[n], o.unit.Obligations[n-1], &o.results[n-1]
+		switch {
+		case d.failure != nil:
+			*result, r.runs[n] = d.failure.Result, d.failure.Run
+			found = append(found, findings.Shown(obligation, *result, o.theory, d.failure.Command(r.Path, theories)))
+			continue
+		case !refuted[d.Owner]: // else it is no news
+			doubt := findings.Doubt{Loops: d.loops}
+			if o.found != nil {
+				doubt.Found = o.found.Loops
+			}
+			found = append(found, doubt.Diagnose(obligation, *result, o.theory, o.unit.Sources))
+		}
+		if result.Status == dispatch.Refuted {
+			reason := "the invariants allow values at which it is false"
+			if obligation.Origin.Cause == obligations.Termination {
+				reason = "the loop has no measure"
+			}
+			*result = dispatch.Result{Attempt: &dispatch.Attempt{Answers: []dispatch.Unsettled{{Solver: result.Solver, Reason: reason}}}}
+		}
+	}
+	return found
+}
