@@ -1,6 +1,7 @@
 package loopw
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"math"
@@ -16,6 +17,7 @@ import (
 	"github.com/loopw/loopw/internal/system/fault"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
+	"github.com/loopw/loopw/logic/kernel"
 	"github.com/loopw/loopw/obligations"
 	"github.com/loopw/loopw/obligations/dispatch"
 )
@@ -36,9 +38,12 @@ func Complete(ctx context.Context, unit *frontend.Unit) (*frontend.Unit, error) 
 		if err == nil {
 			unit, _, err = c.guess(ctx, written)
 		}
+		if err == nil && unit != written.unit {
+			_, err = kernel.Check(unit.Derivation)
+		}
 		return err
 	})
-	return unit, err
+	return unit, cmp.Or(err, ctx.Err())
 }
 
 // doubt is an obligation that is not proved, and might be with better invariants or a measure.

@@ -4,6 +4,7 @@ import (
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/guess"
 	"github.com/loopw/loopw/internal/guess/annotate"
+	"github.com/loopw/loopw/internal/source"
 )
 
 // Inferred is what loopw has found for one loop, as source text without the keywords.
@@ -26,12 +27,20 @@ type Edit struct {
 	Text string
 }
 
+// Source returns the program as it was read, or nil if it could not be.
+func (r *Report) Source() *source.File {
+	if r.sources == nil {
+		return nil
+	}
+	return r.sources.Last()
+}
+
 // Annotated returns the program's text with all that was inferred, or "" if it could not be read.
 func (r *Report) Annotated() string {
 	if r.sources == nil {
 		return ""
 	}
-	return annotate.Apply(r.sources.Last(), r.edits)
+	return annotate.Apply(r.Source(), r.edits)
 }
 
 func (r *Report) record(unit *frontend.Unit, found *guess.Found) {

@@ -2,6 +2,7 @@ package benchmarks
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"hash/fnv"
@@ -97,6 +98,9 @@ func (c *Campaign) identity(paths []string) string {
 	if mib := c.settings.SolverMemoryMiB; mib != 0 && mib != smt.DefaultMemoryMiB {
 		parts = append(parts, fmt.Sprint(mib, " MiB"))
 	}
+	if c.settings.NoGuess {
+		parts = append(parts, "no guess")
+	}
 	for _, solver := range c.solvers {
 		parts = append(parts, solver.Name())
 	}
@@ -150,6 +154,11 @@ func (c *Campaign) prepare(file *results.File, path string, given load.Theories)
 	if unit.Errors != nil {
 		file.Error = fmt.Sprintf("%s: invalid: %s", unit.Sources.Position(unit.Errors[0].Span.Start), unit.Errors[0].Message)
 		return p, nil
+	}
+	if !c.settings.NoGuess {
+		if unit, err = loopw.Complete(context.Background(), unit); err != nil {
+			return p, err
+		}
 	}
 	checked, err := kernel.Check(unit.Derivation)
 	if err != nil {

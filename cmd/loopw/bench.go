@@ -39,6 +39,7 @@ Exit codes: 0 measured; 1 a contradiction, a loss against --compare, or an inval
 	}
 	addSolverFlags(command, &b.settings.Options)
 	addTheoryFlag(command, &b.settings.Theories)
+	addGuessFlag(command, &b.settings.NoGuess)
 	addShardFlag(command, &b.shard)
 	flags := command.Flags()
 	flags.Lookup("solver").Usage = "`LIST` of solvers to compare: builtin, z3, cvc5, cvc5-ind (default builtin, and z3 if installed)"
@@ -50,7 +51,7 @@ Exit codes: 0 measured; 1 a contradiction, a loss against --compare, or an inval
 	flags.StringVar(&b.html, "html", "", "write a page with plots and a sortable table to `FILE`")
 	flags.StringVar(&b.compare, "compare", "", "show what was gained, lost and slowed since `OLD.json`, and fail on a loss")
 	flags.BoolVar(&b.merge, "merge", false, "join the --json results of shards")
-	for _, measuring := range []string{"solver", "solver-cmd", "solver-memory", "z3", "timeout", "jobs", "theory", "repeat", "resume", "shard"} {
+	for _, measuring := range []string{"solver", "solver-cmd", "solver-memory", "z3", "timeout", "jobs", "theory", "no-guess", "repeat", "resume", "shard"} {
 		command.MarkFlagsMutuallyExclusive("merge", measuring)
 	}
 	return command

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/input/load"
 	"github.com/loopw/loopw/internal/source"
@@ -21,6 +23,7 @@ import (
 type inferFlags struct {
 	toolFlags
 	print, uprint, pprint, form, tex, ott bool
+	noGuess                               bool
 	theories                              []string
 }
 
@@ -45,6 +48,7 @@ Exit codes: 0 the program is well typed; 1 it is invalid; 2 wrong usage, or a fi
 	flags.BoolVar(&f.tex, "tex", false, "write the derivation as a LaTeX document to FILE.tex")
 	flags.BoolVar(&f.ott, "ott", false, "write the derivation and its grammar for Ott to FILE.loop.ott")
 	addTheoryFlag(command, &f.theories)
+	addGuessFlag(command, &f.noGuess)
 	f.addTo(command, [3]string{"name the files written and count the obligations", "also print each obligation and where it arose", "also print the listing"})
 	return command
 }
@@ -61,7 +65,7 @@ func (f *inferFlags) run(command *cobra.Command, paths []string) error {
 	for _, entry := range load.FindNames(paths, ".loop") {
 		err := entry.Err
 		if err == nil && command.Context().Err() == nil {
-			err = fault.Guard(entry.Path, func() error { return f.infer(entry.Path, given) })
+			err = fault.Guard(entry.Path, func() error { return f.infer(command.Context(), entry.Path, given) })
 		}
 		code, explained := errors.AsType[exitCode](err)
 		if err != nil && !explained {
@@ -73,8 +77,11 @@ func (f *inferFlags) run(command *cobra.Command, paths []string) error {
 	return outcome
 }
 
-func (f *inferFlags) infer(path string, given load.Theories) error {
+func (f *inferFlags) infer(ctx context.Context, path string, given load.Theories) error {
 	unit, err := inferProgram(path, given)
+	if err == nil && !f.noGuess {
+		unit, err = loopw.Complete(ctx, unit)
+	}
 	if err != nil {
 		return err
 	}

@@ -54,6 +54,7 @@ Exit codes: 0 after a shutdown request; 1 the editor left without one;
 	}
 	addSolverFlags(command, &options)
 	addTheoryFlag(command, &options.Theories)
+	addGuessFlag(command, &options.NoGuess)
 	command.Flags().Bool("stdio", false, "accepted because some editors pass it: there is no other channel")
 	command.Flags().IntVar(&editor, "clientProcessId", 0, "end when the process `PID` does")
 	return command

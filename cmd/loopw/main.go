@@ -83,7 +83,7 @@ func newRootCommand() *cobra.Command {
 		tuneCollector(args)
 		prepareCompletions(command, args)
 	}
-	root.AddCommand(newCertifyCommand(), newObligationsCommand(), newBenchCommand(), newRunCommand(), newFmtCommand(),
+	root.AddCommand(newCertifyCommand(), newObligationsCommand(), newBenchCommand(), newRunCommand(), newFmtCommand(), newAnnotateCommand(),
 		newInferCommand(), newCheckCommand(), newLSPCommand(), newVersionCommand(), newCompletionCommand(), newManualCommand())
 	return root
 }

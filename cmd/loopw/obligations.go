@@ -41,6 +41,7 @@ Exit codes: 0 listed; 1 a file is invalid; 2 wrong usage, an unreadable file or 
 	}
 	addSolverFlags(command, &l.options)
 	addTheoryFlag(command, &l.options.Theories)
+	addGuessFlag(command, &l.options.NoGuess)
 	flags := command.Flags()
 	flags.Lookup("jobs").Hidden = true
 	flags.BoolVar(&l.json, "json", false, "print one JSON document")
@@ -113,6 +114,11 @@ func (l *lister) list(ctx context.Context, entry load.Entry) (verdicts.ListedFil
 		return file, nil
 	}
 	showDiagnostics(unit.Sources, unit.Warnings)
+	if !l.options.NoGuess {
+		if unit, err = loopw.Complete(ctx, unit); err != nil {
+			return file, err
+		}
+	}
 	file.Obligations = obligationlist.Entries(unit)
 	if l.exporter.Folder != "" {
 		err = l.exporter.Export(ctx, unit, file.Obligations)
