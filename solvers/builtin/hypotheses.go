@@ -16,6 +16,8 @@ const (
 	some = 40
 	// many is how many the last search takes in.
 	many = 600
+	// stepsForLink is what a chain may spend for each hypothesis.
+	stepsForLink = 25_000
 )
 
 // look narrows the problem to the hypotheses nearest to its focus.
@@ -62,7 +64,7 @@ func (a *attempt) chain(part relevance.Selection, steps int) {
 
 // followChains takes in more and more hypotheses, once the nearest are known not to suffice.
 func (a *attempt) followChains(steps int) {
-	if a.falsified != nil && !a.chained {
+	if (a.falsified != nil || a.exhausted) && !a.chained {
 		a.followAllChains(steps)
 	}
 }
@@ -70,7 +72,7 @@ func (a *attempt) followChains(steps int) {
 func (a *attempt) followAllChains(steps int) {
 	for limit, closed := many, a.selected.Closed; !closed && a.proceed(0) && a.left > a.own/4; limit *= 6 {
 		part := a.near(limit)
-		a.chain(part, steps)
+		a.chain(part, min(steps, stepsForLink*(few+part.Hypotheses.Len())))
 		closed, a.chained = part.Closed, true
 	}
 }

@@ -49,7 +49,7 @@ func (a *attempt) charged(finder *counterexample.Finder, find func() logic.Valua
 
 func (a *attempt) shrink(finder *counterexample.Finder, values logic.Valuation) {
 	if a.values = values; !a.problem.Brief {
-		a.values = a.charged(finder, func() logic.Valuation { return finder.Shrink(values, 40_000) })
+		a.values = a.charged(finder, func() logic.Valuation { return finder.Shrink(values, min(40_000, a.own/100)) })
 	}
 }
 

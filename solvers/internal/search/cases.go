@@ -25,6 +25,7 @@ type split struct {
 const (
 	oneSidedCost  = -3
 	unfoldCost    = 0
+	exponentCost  = 2
 	residueCost   = 3
 	premiseCost   = 5
 	unequalCost   = 6
@@ -48,6 +49,9 @@ func (s *state) age(a *atom) int { return int(s.note(a).age) * ageCost / ageOfSp
 // certain returns a split that brings the end nearer whatever else is done.
 func (s *state) certain(m model) (split, bool) {
 	atoms := s.atoms()
+	if c, found := s.steepSplit(atoms); found {
+		return c, true
+	}
 	if s.violated != nil {
 		return s.clauseSplit(s.violated), true
 	}
@@ -57,10 +61,10 @@ func (s *state) certain(m model) (split, bool) {
 	if c, found := s.monusSplit(atoms, m); found {
 		return c, true
 	}
+	if a := s.nextDivision(atoms); a != nil {
+		return s.divisorSplit(a), true
+	}
 	for _, a := range atoms {
-		if s.undivided(a) {
-			return s.divisorSplit(a), true
-		}
 		if a.Kind != polynomial.Call {
 			continue
 		}
@@ -76,6 +80,9 @@ func (s *state) certain(m model) (split, bool) {
 		}
 	}
 	if c, found := s.boundedSplit(func(_ *atom, bound logic.Int) bool { return bound.Cmp(logic.NewInt(maxSmallBound)) <= 0 }); found {
+		return c, true
+	}
+	if c, found := s.exponentSplit(); found {
 		return c, true
 	}
 	return s.vanishingSplit()
@@ -202,6 +209,8 @@ func (s *state) guesses(m model, premises []constraint) []split {
 		for _, c := range s.unfoldSplits(call) {
 			if s.folded() {
 				c.cost += foldedCost
+			} else if call.Kind == polynomial.Power && s.Measure == nil {
+				c.cost += exponentCost
 			}
 			splits = append(splits, c)
 		}
@@ -345,10 +354,11 @@ func (s *state) argumentSplits(calls []*atom) []split {
 				if !alike(other, call) {
 					continue
 				}
+				ordersExponents := call.Kind == polynomial.Power && s.Measure == nil && call.Args[1-j].Equal(other.Args[1-j])
 				plus, minus := sides(s.Sub(arg, other.Args[j]))
 				if plus.Degree() > 0 && minus.Degree() > 0 {
 					if a, b := outside(plus[0].Atoms, minus[0].Atoms), outside(minus[0].Atoms, plus[0].Atoms); a != nil && b != nil {
-						if splits = append(splits, s.order(a, b)); s.folded() && free(a) && free(b) {
+						if splits = append(splits, s.order(a, b)); (s.folded() || ordersExponents) && free(a) && free(b) {
 							splits[len(splits)-1].cost -= orderCost
 						}
 					}

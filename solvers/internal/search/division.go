@@ -38,19 +38,46 @@ func (p *prover) simplifyDivision(a *atom) *fact {
 	return nil
 }
 
-// divideOut trades one innermost division by a positive number for names.
+// nextDivision returns the division to trade for names next, or nil. Of those whose arguments are settled,
+// it is the one with the simplest divisor, as its names may serve for the others.
+func (s *state) nextDivision(atoms []*atom) (next *atom) {
+	waits := func(a *atom) bool { return s.undivided(a) || s.undecided(a) || s.unresolved(a) }
+	for _, a := range slices.Backward(atoms) {
+		if s.undivided(a) && (next == nil || a.Args[1].Degree() < next.Args[1].Degree()) && s.walk().within(a, waits) == nil {
+			next = a
+		}
+	}
+	return next
+}
+
+// divideOut trades one division by a positive number for names, and reports whether it did.
 func (s *state) divideOut() bool {
 	if !s.met.divisions {
 		return false
 	}
-	waits := func(a *atom) bool { return s.undivided(a) || s.undecided(a) || s.unresolved(a) }
-	for _, a := range slices.Backward(s.atoms()) {
-		if !s.undivided(a) || s.walk().within(a, waits) != nil {
-			continue
-		}
-		if positive := s.entail(nonNegative(s.Shift(a.Args[1], -1))); positive != nil {
-			s.nameDivision(a, positive)
-			return true
+	atoms := s.atoms()
+	a := s.nextDivision(atoms)
+	if _, first := s.steepSplit(atoms); first || a == nil {
+		return false
+	}
+	positive := s.entail(nonNegative(s.Shift(a.Args[1], -1)))
+	if positive != nil {
+		s.nameDivision(a, positive)
+	}
+	return positive != nil
+}
+
+// reuseQuotient settles a division whose quotient is plainly that of an earlier one, and reports whether it did.
+func (s *state) reuseQuotient(a *atom) bool {
+	const most = 4
+	x, y := a.Args[0], a.Args[1]
+	for _, r := range s.bounded[max(0, len(s.bounded)-most):] {
+		quotient := s.normal(r.quotient)
+		if rest := s.Sub(x, s.Mul(y, quotient)); quotient.Degree() > 0 && rest.Signed(1) {
+			if below := s.entail(s.Not(nonNegative(s.Sub(rest, y)))); below != nil {
+				s.settleDivision(a, s.quotientIs(a, quotient, nil, below), nil)
+				return true
+			}
 		}
 	}
 	return false
@@ -64,6 +91,9 @@ func (s *state) nameDivision(a *atom, positive *fact) {
 	if below := s.entail(s.Not(nonNegative(s.Sub(rest, y)))); below != nil {
 		s.bounded = append(s.bounded, residue{rest, y, x, multiple})
 		s.settleDivision(a, s.quotientIs(a, multiple, nil, below), nil)
+		return
+	}
+	if s.reuseQuotient(a) {
 		return
 	}
 	quotient, remainder, facts := s.divide(rest, y, positive)
@@ -88,11 +118,8 @@ func (s *state) settleDivision(a *atom, quotient, equation *fact) {
 	s.queue = append(s.queue, rule{quotient, s.Div(x, y).Atom(), true}, rule{value, remainder, true})
 }
 
-// divisorSplit asks whether the divisor of an innermost division in a is positive.
+// divisorSplit asks whether the divisor of a is positive.
 func (s *state) divisorSplit(a *atom) split {
-	for inner := a; inner != nil; inner = s.walk().within(a, s.undivided) {
-		a = inner
-	}
 	enter := func(s *state, f *fact, positive bool) {
 		if positive {
 			s.nameDivision(a, f)

@@ -71,6 +71,16 @@ func (s *state) powers() []*atom {
 	return powers[:min(len(powers), most)]
 }
 
+// feedsBack reports whether a is in the exponent of a power whose value has another atom
+// of q. To solve q for a would then make that power into ever more of them.
+func (s *state) feedsBack(a *atom, q poly) bool {
+	return s.met.powers && slices.ContainsFunc(s.rules, func(r rule) bool {
+		return r.atom.Kind == polynomial.Power && s.contains(r.atom.Args[1], a) && slices.ContainsFunc(r.Poly, func(m polynomial.Monomial) bool {
+			return slices.ContainsFunc(m.Atoms, func(b *atom) bool { return b != a && b != r.atom && s.contains(q, b) })
+		})
+	})
+}
+
 // once reports whether a law has yet to be cited for these values in this case.
 func (s *state) once(law powerLaw, values ...poly) bool {
 	return s.knows(law) && s.first(s.Call("^", append(values, number(int64(law)))...))
@@ -204,12 +214,12 @@ func (s *state) reducePowers() bool {
 	for _, a := range s.powers() {
 		base, exponent := a.Args[0], a.Args[1]
 		congruent := func(small, multiple, modulus poly) {
-			if len(multiple) > 0 && s.once(congruentBases, s.Add(small, s.Mul(multiple, modulus)), exponent, modulus) {
+			if len(multiple) > 0 && len(small) > 0 && s.once(congruentBases, s.Add(small, s.Mul(multiple, modulus)), exponent, modulus) {
 				s.add(s.citePower(congruentBases, small, multiple, exponent, modulus))
 			}
 		}
 		for _, r := range s.residues() {
-			if r.value.Equal(base) && r.dividend != nil {
+			if base.Degree() > 0 && r.value.Equal(base) && r.dividend != nil {
 				s.liftPower(r, exponent)
 			}
 			multiple, rest := s.takeMultiples(base, r.modulus)
@@ -236,6 +246,19 @@ func (s *state) liftPower(r residue, exponent poly) {
 	if equal := s.entail(zero(s.Sub(whole, dividend))); equal != nil && from != nil && to != nil {
 		s.add(s.rewrite(s.citePower(congruentBases, r.value, quotient, exponent, r.modulus), from, s.congruence(from, to, []*fact{equal})))
 	}
+}
+
+// exponentSplit finds an exponent that cannot be 0, as its power is known to be more than 1.
+func (s *state) exponentSplit() (split, bool) {
+	for _, r := range s.rules {
+		if _, least := r.Poly.Split(); r.atom.Kind != polynomial.Power || least.BitLen() <= 1 {
+			continue
+		}
+		if exponent := r.atom.Args[1].Atom(); exponent != nil && free(exponent) && s.note(exponent).age <= ageOfSplit {
+			return s.ageing(s.atLeast(exponent, logic.NewInt(1), 0)), true
+		}
+	}
+	return split{}, false
 }
 
 // periodSplits proposes the cases of an exponent's remainder, where the powers of a

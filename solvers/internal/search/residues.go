@@ -51,6 +51,42 @@ func (s *state) residueSplit(a *atom, modulus logic.Int) split {
 		values: &values{of: remainder.Atom(), last: modulus.Sub(logic.NewInt(1)), given: facts}}
 }
 
+// steepSplit returns the cases on the remainder of an atom, if a high power of it stands in a
+// remainder by a small number. It comes before any naming, which would multiply that power out.
+func (s *state) steepSplit(atoms []*atom) (split, bool) {
+	const leastDegree, maxCaseBits = 4, 10
+	for _, a := range atoms {
+		if a.Kind != polynomial.Remainder || len(a.Args[1]) == 0 || a.Args[1].Degree() > 0 || !s.undivided(a) {
+			continue
+		}
+		dividend := a.Args[0]
+		if inner := dividend.Atom(); inner != nil && inner.Kind == polynomial.Monus {
+			dividend = inner.Args[0]
+		}
+		if len(s.walk().collect(nil, dividend))*content(a.Args[1]).BitLen() > maxCaseBits {
+			continue
+		}
+		for _, m := range dividend {
+			if len(m.Atoms) >= leastDegree && m.Atoms[0] == m.Atoms[leastDegree-1] && s.note(m.Atoms[0]).age < ageOfResidue {
+				c := s.residueSplit(m.Atoms[0], content(a.Args[1]))
+				s.note(s.Quotient(m.Atoms[0].Poly(), a.Args[1]).Atom()).age = ageOfResidue
+				return c, true
+			}
+		}
+	}
+	return split{}, false
+}
+
+// smallResidueSplit has a case for each value of a remainder by a very small number.
+func (s *state) smallResidueSplit() (split, bool) {
+	for _, r := range s.residues() {
+		if _, modulus := r.modulus.Split(); r.modulus.Degree() == 0 && modulus.Cmp(logic.NewInt(maxSmallBound+1)) <= 0 && r.value.Degree() > 0 && r.dividend != nil {
+			return s.atLeast(r.value[0].Atoms[0], logic.NewInt(1), 0), true
+		}
+	}
+	return split{}, false
+}
+
 // values is a split with a case for each value of an atom, from 0 to the last, and one for the rest.
 type values struct {
 	of    *atom

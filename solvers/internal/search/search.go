@@ -237,6 +237,10 @@ func (s *state) refute(depth int) *fact {
 	if len(s.clauses) > 0 {
 		return s.branch(s.clauseSplit(s.clauses[len(s.clauses)-1]), depth)
 	}
+	if c, found := s.smallResidueSplit(); found && s.cases < maxFreeCases {
+		s.cases++
+		return s.branch(c, depth)
+	}
 	if contradiction := s.generalise(depth); contradiction != nil {
 		return contradiction
 	}

@@ -210,7 +210,7 @@ func (s *state) isolated(q poly, sign int) *atom {
 			at = i
 		}
 	}
-	if at < 0 || s.contains(q[:at], q[at].Atoms[0]) || s.contains(q[at+1:], q[at].Atoms[0]) {
+	if at < 0 || s.contains(q[:at], q[at].Atoms[0]) || s.contains(q[at+1:], q[at].Atoms[0]) || s.feedsBack(q[at].Atoms[0], q) {
 		return nil
 	}
 	return q[at].Atoms[0]
