@@ -45,6 +45,7 @@ var strategy = []stage{
 	{"a few cases", always, 8_000, split(effort{Depth: 2, Width: 1})},
 	{"the hypothesis that rules a counterexample out", always, 1_000_000, (*attempt).refocus},
 	{"the functions and lemmas that bear on the goal", always, 0, (*attempt).findFunctions},
+	{"more cases, where no function needs an induction", always, 60_000, withoutFunctions(split(effort{Depth: 4, Width: 1}))},
 	{"lemmas that fit the problem as it is written", always, 300_000, (*attempt).instantiate},
 	{"the user's lemmas", always, 300_000, citing((*attempt).splitWithLaws)},
 	{"the obvious induction", always, 8_000, induct(plan{Effort: effort{Depth: 2, Width: 1}, Measures: 1, Report: true})},
@@ -106,6 +107,15 @@ var routinely = []stage{
 // split is one search without induction.
 func split(effort effort) method {
 	return func(a *attempt, steps int) { a.split(effort, steps) }
+}
+
+// withoutFunctions is the method for the problems that call no defined function.
+func withoutFunctions(m method) method {
+	return func(a *attempt, steps int) {
+		if len(a.functions) == 0 {
+			m(a, steps)
+		}
+	}
 }
 
 // induct is induction by the plan.

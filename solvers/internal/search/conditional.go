@@ -42,7 +42,7 @@ func (s *state) decideConditionals() {
 			continue
 		}
 		if verdict := s.judge(a.Guard(), s.model); verdict == plainlyTrue || verdict == plainlyFalse {
-			if equation := s.decide(a, s.entail); equation != nil && s.first(s.Call("if", a.Poly())) {
+			if equation := s.decide(a, s.entail); equation != nil && s.novel(s.Call("if", a.Poly())) {
 				s.queue = append(s.queue, rule{equation, a, true})
 			}
 		}

@@ -183,14 +183,14 @@ func (s *state) equate(difference poly, equation *fact, modulus poly) {
 		equation = s.squeeze(nil, nil, nil)
 	}
 	multiple, rest := s.longDivide(s.Add(difference, equation.Poly), modulus)
-	if len(rest) > 0 || len(multiple) == 0 || len(difference) == 0 || !s.first(s.Call("%", difference, modulus)) {
+	if len(rest) > 0 || len(multiple) == 0 || len(difference) == 0 || !s.novel(s.Call("%", difference, modulus)) {
 		return
 	}
 	var bounds [2]*fact
 	for i, sign := range [...]poly{number(-1), number(1)} {
 		below := s.entail(s.Not(nonNegative(s.Sub(s.Mul(sign, difference), modulus))))
 		if below == nil {
-			s.tried = s.tried[:len(s.tried)-1]
+			s.deduced = s.deduced[:len(s.deduced)-1]
 			return
 		}
 		beyond := s.assume(nonNegative(s.Shift(s.Mul(sign, multiple), -1)), s.level+1)
@@ -212,7 +212,7 @@ func (s *state) cancel() bool {
 			if division(r.atom) || factor.Degree() == 0 || factor.Degree() >= f.Poly.Degree() || !zero(factor).False() {
 				continue
 			}
-			if cofactor, rest := s.longDivide(f.Poly, factor); len(rest) == 0 && s.first(s.Call("*", cofactor)) {
+			if cofactor, rest := s.longDivide(f.Poly, factor); len(rest) == 0 && s.novel(s.Call("*", cofactor)) {
 				unequal := s.assume(s.Not(zero(cofactor)), s.level+1)
 				s.add(s.discharge(unequal, s.combine([]*fact{unequal, f}, factor, number(-1)), s.level+1))
 				return true

@@ -3,13 +3,16 @@ package search
 import (
 	"slices"
 
+	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/polynomial"
 )
 
 func division(a *atom) bool { return a.Kind == polynomial.Division || a.Kind == polynomial.Remainder }
 
 // undivided reports whether a is a quotient or a remainder that has not been traded for a name.
-func (s *state) undivided(a *atom) bool { return division(a) && s.ruleFor(a) == nil }
+func (s *state) undivided(a *atom) bool {
+	return division(a) && s.ruleFor(a) == nil && !slices.Contains(s.deduced, a)
+}
 
 // valueOf returns the equation of a quotient or a remainder, given that of the quotient.
 func (p *prover) valueOf(a *atom, quotient *fact) *fact {
@@ -73,8 +76,9 @@ func (s *state) reuseQuotient(a *atom) bool {
 	x, y := a.Args[0], a.Args[1]
 	for _, r := range s.bounded[max(0, len(s.bounded)-most):] {
 		quotient := s.normal(r.quotient)
-		if rest := s.Sub(x, s.Mul(y, quotient)); quotient.Degree() > 0 && rest.Signed(1) {
+		if rest := s.Sub(x, s.Mul(y, quotient)); quotient.Degree() > 0 && rest.Signed(1) && s.walk().find(quotient, division) == nil {
 			if below := s.entail(s.Not(nonNegative(s.Sub(rest, y)))); below != nil {
+				s.bounded = append(s.bounded, residue{rest, y, x, quotient})
 				s.settleDivision(a, s.quotientIs(a, quotient, nil, below), nil)
 				return true
 			}
@@ -111,6 +115,7 @@ func (s *state) nameDivision(a *atom, positive *fact) {
 func (s *state) settleDivision(a *atom, quotient, equation *fact) {
 	x, y := a.Args[0], a.Args[1]
 	remainder := s.Mod(x, y).Atom()
+	s.novel(a.Poly()) // a value that holds the atom makes no rule
 	value := s.valueOf(remainder, quotient)
 	if equation != nil {
 		value = s.plus(value, number(1), equation)
@@ -120,6 +125,13 @@ func (s *state) settleDivision(a *atom, quotient, equation *fact) {
 
 // divisorSplit asks whether the divisor of a is positive.
 func (s *state) divisorSplit(a *atom) split {
+	if divisor := a.Args[1]; divisor.Degree() > 1 {
+		for _, factor := range divisor[0].Atoms { // a positive factor shows in signs, as a positive product does not
+			if _, rest := s.longDivide(divisor, factor.Poly()); len(rest) == 0 && free(factor) {
+				return s.atLeast(factor, logic.NewInt(1), 0)
+			}
+		}
+	}
 	enter := func(s *state, f *fact, positive bool) {
 		if positive {
 			s.nameDivision(a, f)

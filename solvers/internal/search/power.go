@@ -83,7 +83,7 @@ func (s *state) feedsBack(a *atom, q poly) bool {
 
 // once reports whether a law has yet to be cited for these values in this case.
 func (s *state) once(law powerLaw, values ...poly) bool {
-	return s.knows(law) && s.first(s.Call("^", append(values, number(int64(law)))...))
+	return s.novel(s.Call("^", append(values, number(int64(law)))...)) && s.knows(law)
 }
 
 // relatePowers factors a base that shares a factor with another, and says which powers are positive.

@@ -73,13 +73,15 @@ func (law powerLaw) proved() *provedLaw {
 		}
 		s := law.statement(l.vars[0].Term(), l.vars[1].Term(), l.vars[2].Term(), l.vars[3].Term())
 		result := Run(Task{Theory: new(logic.Theory), Sequent: s, Measure: []*logic.Term{l.vars[2].Term()},
-			Effort: Effort{Depth: 2, Width: 1}, Steps: steps, barredLaws: powerLawCount - law})
+			Effort: Effort{Depth: 2, Width: 1}, Cases: l.vars[2:3], Steps: steps, barredLaws: powerLawCount - law})
 		l.trigger = &trigger{Law: &Law{Sequent: s, Lemma: &certificate.Lemma{Sequent: s, Proof: result.Proof}}, vars: s.Vars()}
 	})
 	return l
 }
 
-func (p *prover) knows(law powerLaw) bool { return law < powerLawCount-p.barredLaws }
+func (p *prover) knows(law powerLaw) bool {
+	return law < powerLawCount-p.barredLaws && law.proved().Lemma.Proof != nil
+}
 
 // citePower returns the law at values for a, b, c and d.
 func (p *prover) citePower(law powerLaw, a, b, c, d poly, premises ...*fact) *fact {

@@ -219,7 +219,9 @@ func (s *state) refute(depth int) *fact {
 		return contradiction
 	}
 	if c, found := s.certain(m); found && s.cases < maxFreeCases {
-		if !c.finite {
+		if c.finite {
+			s.peeled = 0
+		} else {
 			s.cases++
 		}
 		return s.branch(c, depth)
@@ -234,7 +236,7 @@ func (s *state) refute(depth int) *fact {
 	if contradiction := s.complete(); contradiction != nil {
 		return contradiction
 	}
-	if len(s.clauses) > 0 {
+	if s.peeled = 0; len(s.clauses) > 0 {
 		return s.branch(s.clauseSplit(s.clauses[len(s.clauses)-1]), depth)
 	}
 	if c, found := s.smallResidueSplit(); found && s.cases < maxFreeCases {

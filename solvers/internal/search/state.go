@@ -25,6 +25,10 @@ type state struct {
 	model    *model  // of the facts, unless one was added since
 	level    int     // the number of open assumptions
 	tried    []*atom // stands for each instance of a law that was added
+	// deduced stands for each deduction about an operator that was made.
+	deduced []*atom
+	// peeled counts the rounds that unfolded a guarded call by the facts, since the last split that was not forced.
+	peeled int
 	// unfolded are the latest recursive calls to be rewritten, which a law may still be about.
 	unfolded []*atom
 	cases    int // how many splits were made free of charge
@@ -46,7 +50,7 @@ func (s *state) fork() *state {
 	s.Spend(4 + (len(s.rules)+len(s.facts))/2)
 	t := *s
 	t.rules, t.facts, t.queue, t.tried = slices.Clone(s.rules), slices.Clone(s.facts), nil, slices.Clip(s.tried)
-	t.clauses, t.bounded = slices.Clip(s.clauses), slices.Clip(s.bounded)
+	t.clauses, t.bounded, t.deduced = slices.Clip(s.clauses), slices.Clip(s.bounded), slices.Clip(s.deduced)
 	return &t
 }
 
@@ -54,6 +58,15 @@ func (s *state) add(facts ...*fact) {
 	for _, f := range facts {
 		s.queue = append(s.queue, rule{fact: f})
 	}
+}
+
+// novel reports whether this case has yet to make the deduction that the key stands for, and notes it.
+func (s *state) novel(key poly) bool {
+	if s.Spend(len(s.deduced) / 16); slices.Contains(s.deduced, key.Atom()) {
+		return false
+	}
+	s.deduced = append(s.deduced, key.Atom())
+	return true
 }
 
 func (s *state) ruleFor(a *atom) *fact {

@@ -164,6 +164,7 @@ func (p *prover) blocker(call *atom) (argument int, bound logic.Int) {
 // unfoldOnce adds the equations of the calls that study leaves alone: those far
 // from their base case, and those that only the facts keep within a wide case.
 func (s *state) unfoldOnce(calls []*atom) {
+	peeled := s.peeled
 	for _, call := range calls {
 		function := s.Theory.Lookup(call.Func())
 		if function == nil || s.note(call).defining != nil || slices.Contains(s.tried, call) {
@@ -172,7 +173,13 @@ func (s *state) unfoldOnce(calls []*atom) {
 		if i, bound := s.blocker(call); i >= 0 && s.gap(call.Args[i], bound).BitLen() <= 1 {
 			continue
 		}
+		if peeled >= maxRounds && s.isGuarded(function) { // the facts may decide the guard of every call in turn
+			continue
+		}
 		if equation, _ := s.unfoldGuarded(call, function, s.entail); equation != nil {
+			if s.isGuarded(function) {
+				s.peeled = peeled + 1
+			}
 			s.tried = append(s.tried, call)
 			s.queue = append(s.queue, rule{fact: equation, atom: call})
 		}
