@@ -27,9 +27,14 @@ type world struct {
 func eachWorld(t *testing.T, test func(w *world)) {
 	for seed := range uint64(seeds) {
 		w := &world{T: t, Random: testlogic.NewRandom(seed), Reader: polynomial.Reader{Ring: &polynomial.Ring{Fuel: math.MaxInt}}}
+		w.Surface = seed%2 == 1
 		const definitions = "fun f(a, b) = a * a - b;"
 		leaves := []string{"x", "y", "z", "f(x, y)", "f(z - x, 2)", "18446744073709551616"}[:2+seed%5]
-		theory, s := testlogic.Sequent(t, definitions, w.Random.Term(4, leaves...)+[]string{"=", "<=", "<"}[seed%3]+w.Random.Term(3, leaves...))
+		claim := w.Random.Term(4, leaves...) + []string{"=", "<=", "<"}[seed%3] + w.Random.Term(3, leaves...)
+		if seed%4 == 1 {
+			claim += []string{" && x != y", " || x > y", " ==> x < 3"}[seed/4%3]
+		}
+		theory, s := testlogic.Sequent(t, definitions, claim)
 		w.theory, w.claim, w.at = theory, s.Goal, w.Random.Values(s.Vars(), 6)
 		test(w)
 	}
@@ -64,6 +69,17 @@ func (w *world) atom(a *polynomial.Atom) logic.Int {
 		return w.value(a.Args[0]).Monus(logic.Int{})
 	case polynomial.Product:
 		return w.value(a.Args[0]).Mul(w.value(a.Args[1]))
+	case polynomial.Division:
+		return w.value(a.Args[0]).Div(w.value(a.Args[1]))
+	case polynomial.Remainder:
+		return w.value(a.Args[0]).Mod(w.value(a.Args[1]))
+	case polynomial.Power:
+		return w.evaluate(logic.Pow(logic.Num(w.value(a.Args[0])), logic.Num(w.value(a.Args[1]))))
+	case polynomial.IfZero, polynomial.IfNatural:
+		if w.holds(a.Guard()) {
+			return w.value(a.Args[1])
+		}
+		return w.value(a.Args[2])
 	}
 	return w.evaluate(logic.Call(a.Name, logic.Num(w.value(a.Args[0])), logic.Num(w.value(a.Args[1]))))
 }
@@ -109,6 +125,9 @@ func TestReplaceIsSubstitution(t *testing.T) {
 	eachWorld(t, func(w *world) {
 		for _, v := range (logic.Sequent{Goal: w.claim}).Vars() {
 			var substitution logic.Substitution
+			if w.Surface && w.evaluate(w.claim.Right).BitLen() > 6 {
+				continue // it may become an exponent
+			}
 			substitution.Bind(v, w.claim.Right)
 			replaced := w.Ring.Replace(w.Reader.Term(w.claim.Left), w.Ring.Var(v).Atom(), w.Reader.Term(w.claim.Right))
 			if !w.value(replaced).Equal(w.evaluate(substitution.Term(w.claim.Left))) {
@@ -156,5 +175,15 @@ func TestFuelEndsAnExpansion(t *testing.T) {
 	reader := polynomial.Reader{Ring: &polynomial.Ring{Fuel: 1000}}
 	if err := polynomial.Try(func() { reader.Claim(s.Goal) }); !errors.Is(err, polynomial.ErrOutOfFuel) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestHugePowersStayAtoms(t *testing.T) {
+	for _, power := range []string{"2 ^ 18446744073709551616", "2 ^ 9223372036854775807", "(2 ^ 1000) ^ 100000", "(x + 1) ^ 1000000", "0 ^ x"} {
+		_, s := testlogic.Sequent(t, "", power+" = 0")
+		reader := polynomial.Reader{Ring: &polynomial.Ring{Fuel: 1000}}
+		if a := reader.Term(s.Goal.Left).Atom(); a == nil || a.Kind != polynomial.Power {
+			t.Errorf("%s is no power", power)
+		}
 	}
 }

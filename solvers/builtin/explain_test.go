@@ -20,7 +20,12 @@ func TestExplanations(t *testing.T) {
 		"x * s(y) = x + y * x":         "both sides are the same polynomial",
 		"x < y, z < 5, y < w |- x < w": "by arithmetic; from x < y, y < w",
 		"x - y + y = y - x + x":        "by arithmetic; cases on x < y",
-		"x < fact(x + y) + x":          "by arithmetic; using lemma positive",
+		"x < y |- x < y || y = 0":      "by logic; from x < y",
+		"x = 1 || x = y |- x <= y + 1": "by arithmetic; from x = 1 || x = y",
+		"0 < 2 ^ x": `by arithmetic; using [1]
+[1] 1 <= s(a) ^ c
+    by induction on c; cases on c <= 0`,
+		"x < fact(x + y) + x": "by arithmetic; using lemma positive",
 		"loop(n, 1) = fact(n)": `by induction on n; cases on n <= 0; unfolding fact, loop; using [1]
 [1] loop(a, b) = b * loop(a, 1)
     by induction on a; cases on a <= 0; unfolding loop`,

@@ -20,6 +20,9 @@ import (
 
 var theories = flag.Uint64("theories", 12, "random theories for each property")
 
+// trialSteps keeps the few problems that stay open from taking most of the time.
+const trialSteps = 1_500_000
+
 // trial is a random problem with the prover's answer.
 type trial struct {
 	*testlogic.Random
@@ -34,6 +37,7 @@ func eachTrial(t *testing.T, firstSeed uint64, test func(trial)) {
 	const sequents = 12
 	for seed := firstSeed; seed < firstSeed+*theories; seed++ {
 		r := testlogic.NewRandom(seed)
+		r.Surface = seed%2 == 1
 		definitions := r.Definitions(int(seed % 3))
 		text := definitions
 		for i := range sequents {
@@ -43,7 +47,7 @@ func eachTrial(t *testing.T, firstSeed uint64, test func(trial)) {
 		session := builtin.New().Session(theory)
 		var proved []*logic.Lemma
 		for _, lemma := range lemmas {
-			problem := solvers.Problem{Sequent: lemma.Sequent, Lemmas: proved}
+			problem := solvers.Problem{Sequent: lemma.Sequent, Lemmas: proved, Steps: trialSteps}
 			answer := solve(t, theory, session, problem)
 			if answer.Outcome == solvers.Proved {
 				proved = append(proved, lemma)
@@ -145,7 +149,7 @@ func TestNoCorruptedProofShowsWhatIsFalse(t *testing.T) {
 			altered.Hypotheses = altered.Hypotheses.With(logic.Claim{Left: logic.Pred(claim.Left), Right: claim.Right})
 		}
 		altered.Goal.Left = logic.Succ(x.Goal.Left)
-		if solve(t, x.theory, builtin.New().Session(x.theory), solvers.Problem{Sequent: altered}).Outcome != solvers.Counterexample {
+		if solve(t, x.theory, builtin.New().Session(x.theory), solvers.Problem{Sequent: altered, Steps: trialSteps}).Outcome != solvers.Counterexample {
 			return
 		}
 		all := steps(x.answer.Proof.Root)

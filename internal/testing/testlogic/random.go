@@ -11,18 +11,29 @@ import (
 // Random writes definitions, terms and sequents. One seed gives the same on every run.
 type Random struct {
 	*rand.Rand
+	// Surface adds /, %, ^, conditional terms, compound claims and guarded recursion.
+	Surface   bool
 	functions []logic.Func
 }
 
 // NewRandom returns a writer that knows no function yet.
 func NewRandom(seed uint64) *Random { return &Random{Rand: rand.New(rand.NewPCG(seed, 4))} }
 
-// recursions are the shapes of definitions. F is the function and G its partner
-// in a mutual recursion; <a b> is a term made of a and b.
-var recursions = []struct {
+type recursion struct {
 	arity int
 	text  string
-}{
+}
+
+// guardedRecursions end by a measure.
+var guardedRecursions = []recursion{
+	{1, "fun F(a) = if a = 0 then <> else <a F(a/2)>;"},
+	{2, "fun F(a, b) = if b != 0 && a != 1 then F(<a b>, a % b) else <a>;"},
+	{2, "fun F(a, b) = if a = 0 || F(a - 1, b) = b then <b> else <a b>;"},
+}
+
+// recursions are the shapes of definitions. F is the function and G its partner
+// in a mutual recursion; <a b> is a term made of a and b.
+var recursions = []recursion{
 	{1, "fun F(a) = <a>;"},
 	{2, "fun F(0, b) = <b> | F(a, b) = <a b>;"},
 	{1, "fun F(0) = <> | F(s(a)) = <a F(a) F(a)>;"},
@@ -43,6 +54,9 @@ func (r *Random) Definitions(n int) string {
 	var text strings.Builder
 	for range n {
 		shape, name := recursions[r.IntN(len(recursions))], fmt.Sprint("f", len(r.functions))
+		if r.Surface && r.IntN(2) == 0 {
+			shape = guardedRecursions[r.IntN(len(guardedRecursions))]
+		}
 		rest := strings.NewReplacer("F", name, "G", name+"'").Replace(shape.text)
 		for strings.Contains(rest, "<") {
 			before, hole, _ := strings.Cut(rest, "<")
@@ -64,6 +78,16 @@ func (r *Random) Term(depth int, leaves ...string) string {
 		return leaves[r.IntN(len(leaves))]
 	}
 	part := func() string { return r.Term(depth-1, leaves...) }
+	if r.Surface && r.IntN(3) == 0 {
+		switch choice := r.IntN(6); choice {
+		case 0:
+			return "(if " + r.condition(1, part) + " then " + part() + " else " + part() + ")"
+		case 1: // a small exponent keeps the value within reach
+			return "(" + part() + " ^ " + r.exponent(leaves) + ")"
+		default:
+			return "(" + part() + " " + "/%"[choice%2:choice%2+1] + " " + part() + ")"
+		}
+	}
 	choice := r.IntN(8 + 3*len(r.functions))
 	switch {
 	case choice < 2:
@@ -79,6 +103,23 @@ func (r *Random) Term(depth int, leaves ...string) string {
 	return f.Name + "(" + strings.Join(args, ", ") + ")"
 }
 
+// exponent writes a variable of a sequent, or else a small remainder.
+func (r *Random) exponent(leaves []string) string {
+	leaf := r.Term(0, leaves...)
+	if leaf == "x" || leaf == "y" {
+		return leaf
+	}
+	return "(" + leaf + " % 4)"
+}
+
+// condition writes comparisons of terms, under connectives of at most this depth.
+func (r *Random) condition(depth int, term func() string) string {
+	if depth == 0 || r.IntN(2) == 0 {
+		return term() + []string{" = ", " != ", " <= ", " < ", " >= ", " > "}[r.IntN(6)] + term()
+	}
+	return []string{"(", "(", "!("}[r.IntN(3)] + r.condition(depth-1, term) + []string{" && ", " || ", " ==> "}[r.IntN(3)] + r.condition(depth-1, term) + ")"
+}
+
 // Sequent writes a sequent as a lemma states one. It may be true or false.
 func (r *Random) Sequent() string {
 	leaves := []string{"x", "y", "z", "w"}[:1+r.IntN(4)]
@@ -89,6 +130,9 @@ func (r *Random) Sequent() string {
 		leaves = append(leaves, "undefined("+r.Term(1, leaves...)+")", "undefined("+r.Term(1, leaves...)+")")
 	}
 	claim := func(depth int) string {
+		if r.Surface {
+			return r.condition(2, func() string { return r.Term(r.IntN(depth+1), leaves...) })
+		}
 		return r.Term(1+r.IntN(depth), leaves...) + []string{" = ", " <= ", " <= ", " < "}[r.IntN(4)] + r.Term(1+r.IntN(depth), leaves...)
 	}
 	hypotheses := make([]string, r.IntN(4)+12*(r.IntN(20)/19))
