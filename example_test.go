@@ -36,14 +36,14 @@ func ExampleCertifier_Certify() {
 	}
 	defer certifier.Close()
 
-	for report := range certifier.Certify(context.Background(), "examples/02_doubling.loop", "docs/mistakes/wrong_start.loop") {
+	for report := range certifier.Certify(context.Background(), "examples/11_types_as_formulas.loop", "docs/mistakes/wrong_start.loop") {
 		fmt.Println(report.Path, report.Verdict)
 		for _, d := range report.Diagnostics {
 			fmt.Printf("  line %d: %s\n", d.Line, d.Message)
 		}
 	}
 	// Output:
-	// examples/02_doubling.loop certified
+	// examples/11_types_as_formulas.loop certified
 	// docs/mistakes/wrong_start.loop refuted
 	//   line 5: the invariant of T does not hold when the loop starts
 }
