@@ -63,8 +63,9 @@ func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "loopw",
 		Short: "A certifier for LoopW, whose well-typed programs are proofs",
-		Long: "loopw certifies LoopW programs: it infers a derivation, checks it in a small kernel,\n" +
-			"and proves the equalities that it relies on, with a built-in prover or an SMT solver.",
+		Long: "loopw certifies that LoopW programs meet their contracts. It finds the invariants, checks a\n" +
+			"derivation in a small kernel, and proves its obligations with a built-in prover or an SMT solver.\n\n" +
+			"Start with the tutorial: docs/tutorial.md in the repository, or under share/doc/loopw where it is installed.",
 		Example:           "  loopw certify examples/",
 		SilenceErrors:     true,
 		SilenceUsage:      true,

@@ -75,7 +75,9 @@ func (in *inferencer) reportShape(span logic.Span, message string, has logic.Typ
 	}
 	d := source.Diagnostic{Code: source.TypeMismatch, Span: span, Message: message,
 		Notes: source.Contrast("it has", logic.Printer{}.Type(has), "wanted", wanted)}
-	if isStar(has) {
+	if variable, ok := has.(logic.TypeVar); ok {
+		d.Hint = hintForTypeVariable(variable)
+	} else if isStar(has) {
 		d.Hint = "it is still *: assign it first"
 	}
 	in.report(d)

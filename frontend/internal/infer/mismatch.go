@@ -55,11 +55,23 @@ func hintForShapes(has, wanted logic.Type) string {
 	case has == logic.Absurd{}:
 		return "to get any type from $, jump to a procedure that returns it, and annotate the jump"
 	case wantsVariable:
-		return "the type variable " + variable.Name + " stands for itself alone, and is never instantiated"
+		return hintForTypeVariable(variable)
 	case wantsClaim:
 		return `the value of an equality type is "*"`
 	}
 	return ""
+}
+
+const truthHint = "there are no truth values: use the numbers 1 and 0"
+
+func hintForTypeVariable(t logic.TypeVar) string {
+	switch strings.ToLower(t.Name) {
+	case "bool", "boolean":
+		return truthHint
+	case "int", "integer", "nat":
+		return `the only numbers are the natural numbers, whose type is "nat"`
+	}
+	return "the type variable " + t.Name + " stands for itself alone, and is never instantiated"
 }
 
 // difference is the first part at which two types have different shapes.

@@ -83,6 +83,8 @@ func (in *inferencer) hintForName(text string, writing bool) string {
 	switch {
 	case slices.Contains(in.defining, text):
 		return "a procedure cannot call itself, so that every program ends: use a loop"
+	case text == "true" || text == "false":
+		return truthHint
 	case near != "" && !isTerm:
 		return near
 	case isTerm:

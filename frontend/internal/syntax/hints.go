@@ -14,6 +14,7 @@ import (
 const (
 	arrayHint         = "there are no arrays; square brackets give a generic constant its types and functions"
 	claimAsNumberHint = `a claim is no number: write "if c then 1 else 0"`
+	clauseHint        = `a clause stands before the "{" of its procedure or loop, with no ";"`
 	commentHint       = `a comment is "/* ... */", or starts with "//"`
 	loopHint          = `a loop reads "for i := 0 until N { ... }", and stops before N`
 	negationHint      = `negation is "!(c)"`
@@ -98,6 +99,10 @@ func (p *parser) skipForeignComment() bool {
 	return true
 }
 
+func isClauseWord(word string) bool {
+	return word == "requires" || word == "ensures" || word == "invariant" || word == "decreases"
+}
+
 // hintAfterName is for a command that starts with word, and then makes no sense.
 func hintAfterName(word string, next kind) string {
 	switch {
@@ -113,10 +118,14 @@ func hintAfterName(word string, next kind) string {
 		return `the file stands in quotes: import "name.loop"`
 	case word == "else":
 		return `delete the ";" before else`
-	case word == "requires" || word == "ensures" || word == "invariant" || word == "decreases":
-		return `a clause stands before the "{" of its procedure or loop, with no ";"`
+	case isClauseWord(word):
+		return clauseHint
 	case word == "const" || word == "let" || word == "val":
 		return `declare with "cst X = ..." or "var X := ..."`
+	case word == "method" || word == "procedure":
+		return `a procedure reads "cst name = proc(in X:nat; out Y:nat) { ... };"`
+	case word == "function" || word == "predicate":
+		return `a function reads "fun name(x) = ...;", and gives 1 or 0 where it tests something`
 	case next == name:
 		return source.DidYouMean(word, strings.FieldsSeq("cst var for fun lemma while assert"))
 	}

@@ -143,6 +143,11 @@ func (p *parser) block(start logic.Pos, label *Ident) Command {
 func (p *parser) body(context string) Body {
 	brace := p.token.span
 	p.nest()
+	if p.token.kind == semicolon {
+		if next := p.peek(); next.kind == leftBrace || isClauseWord(next.text) {
+			p.unexpected(`"{" `+context, clauseHint)
+		}
+	}
 	p.expect(leftBrace, context)
 	commands := p.sequence()
 	if !p.take(rightBrace) {
