@@ -120,7 +120,7 @@ func (s *state) saturate() *fact {
 	for len(s.queue) > 0 {
 		next := s.queue[0]
 		s.queue = s.queue[1:]
-		if s.takeApart(next.fact) {
+		if !next.settled && s.takeApart(next.fact) {
 			continue
 		}
 		next.fact = s.cut(s.normaliseNoting(next.fact, s.noteUnfolded))
@@ -130,7 +130,7 @@ func (s *state) saturate() *fact {
 		if next.settled && next.atom != nil && coefficientOf(next.Poly, next.atom.Poly()[0].Atoms).Sign() == 0 {
 			next.atom = s.Rebuild(next.atom, s.normal).Atom() // its arguments changed while it waited
 		}
-		if next.True() || s.takeApart(next.fact) || s.solve(next) {
+		if next.True() || !next.settled && s.takeApart(next.fact) || s.solve(next) {
 			continue
 		}
 		if reduced := s.reduce(next.fact); reduced != next.fact {
@@ -161,7 +161,7 @@ func (s *state) solve(r rule) bool {
 		s.add(equation)
 		return true
 	}
-	if a := s.isolated(r.Poly, 1); a != nil && !s.opaque(a) {
+	if a := s.isolated(r.Poly, 1); a != nil && !s.opaque(a) && !s.feedsBack(a, r.Poly) {
 		slack, equation := s.name(r.Poly, r.fact)
 		s.note(slack).age = max(s.note(slack).age, s.note(a).age)
 		equation.goal = r.goal
@@ -184,7 +184,7 @@ func (s *state) solveEquation(r rule) bool {
 	var best *atom
 	for _, side := range [...]int{1, -1} {
 		a := s.isolated(r.Poly, side)
-		if a != nil && (a == r.atom && r.settled || !s.opaque(a)) && (best == nil || a == r.atom || best != r.atom && replaces(a, best)) {
+		if a != nil && (a == r.atom && r.settled || !s.opaque(a) && !s.feedsBack(a, r.Poly)) && (best == nil || a == r.atom || best != r.atom && replaces(a, best)) {
 			best, sign = a, side
 		}
 	}
@@ -223,7 +223,7 @@ func (s *state) isolated(q poly, sign int) *atom {
 			at = i
 		}
 	}
-	if at < 0 || s.contains(q[:at], q[at].Atoms[0]) || s.contains(q[at+1:], q[at].Atoms[0]) || s.feedsBack(q[at].Atoms[0], q) {
+	if at < 0 || s.contains(q[:at], q[at].Atoms[0]) || s.contains(q[at+1:], q[at].Atoms[0]) {
 		return nil
 	}
 	return q[at].Atoms[0]
