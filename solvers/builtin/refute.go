@@ -10,7 +10,10 @@ import (
 )
 
 // tester tests values on the selected part, until that has taken some steps.
+// Where the search has many cases, it also tries the smallest values once.
 func (a *attempt) tester(steps int) func(logic.Valuation) (bool, int) {
+	const manyCases, smallest = 12, 1_000
+	cases := 0
 	return func(at logic.Valuation) (bool, int) {
 		if steps <= 0 {
 			return false, 0
@@ -18,6 +21,11 @@ func (a *attempt) tester(steps int) func(logic.Valuation) (bool, int) {
 		finder := a.selectedFinder(steps)
 		before := finder.Steps
 		refutes := finder.Refutes(at)
+		if cases++; cases == manyCases && !refutes {
+			small := finder.Enumerate(smallest, min(smallest, steps))
+			maps.Copy(at, small)
+			refutes = small != nil
+		}
 		steps -= finder.Steps - before
 		return refutes, (finder.Steps - before) * search.EvaluationCost
 	}

@@ -32,7 +32,7 @@ type Task struct {
 	Steps int
 	// Report asks for the Stuck case.
 	Report bool
-	// Test, if given, reports whether values refute the sequent, and its steps.
+	// Test, if given, reports whether values refute the sequent, once it has changed any that it likes, and its steps.
 	Test func(logic.Valuation) (refutes bool, steps int)
 	// Generalise, if given, is asked for a law that settles a stuck subgoal. It
 	// may take the steps that it is given, and returns those that it took.
