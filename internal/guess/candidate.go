@@ -16,6 +16,7 @@ type candidate struct {
 	claim *logic.Term
 	// rank is its line of the strategy, and serial its place in the pool.
 	rank, serial int
+	kind         kind
 
 	checked, refuted bool // by all the states of the sample
 	// failed is true if it is no invariant, given the pool. It has held at so many of the loop's forced states.
@@ -39,7 +40,7 @@ func (s *search) propose(l *loop, rank int, claims []*logic.Term) {
 			holds = !s.Finder.Refutes(l.Loop, claim, l.States[len(l.States)-1-i*len(l.States)/count])
 		}
 		if holds {
-			l.pool = append(l.pool, &candidate{loop: l, claim: claim, rank: rank, serial: len(l.pool)})
+			l.pool = append(l.pool, &candidate{loop: l, claim: claim, rank: rank, kind: strategy[rank].kind, serial: len(l.pool)})
 		}
 	}
 }
@@ -58,16 +59,6 @@ func (s *search) usable(c *candidate) bool {
 	}
 	c.checked = c.checked || !c.failed
 	return !c.failed && !c.refuted
-}
-
-// isBound reports whether c compares names and numbers, and no more.
-func (c *candidate) isBound() bool {
-	return c.claim.Size() == 3 && (c.claim.Op() == logic.OpAtMost || c.claim.Op() == logic.OpBelow)
-}
-
-// isEquation reports whether c is one, and calls no function that was defined for it.
-func (c *candidate) isEquation() bool {
-	return c.claim.Op() == logic.OpEqual && strategy[c.rank].then != isolate && c.claim.Left().Op() != logic.OpMod
 }
 
 // duties returns what makes c an invariant.

@@ -38,6 +38,8 @@ type loop struct {
 	// measures are those to try, for a while that needs one, and measure is the one that falls.
 	measures []*measure
 	measure  *measure
+	// offered is that of a loop around it.
+	offered *measure
 }
 
 func newSearch(ctx context.Context, system *horn.System, names *namer) *search {
@@ -83,24 +85,22 @@ func (s *search) run() []*candidate {
 	for _, l := range s.order {
 		tracef("loop %v: %d states, %d measures, work %d", horn.Atom{Loop: l.Loop}.Loop.Names, len(l.States), len(l.measures), s.Finder.Work)
 	}
-	done := s.attempt()
+	done := s.attempt(0)
 	for rank, stage := range strategy {
-		if done || s.exhausted() {
-			break
+		if done || stage.when != nil && !stage.when(s) {
+			continue
+		}
+		// Definitions cost little, and are the last hope.
+		if s.exhausted() && stage.kind == exact {
+			s.limit = s.spent() + attemptSteps/4
 		}
 		for _, l := range s.order {
-			if !l.Annotated && !s.exhausted() {
+			if stage.way != nil && !l.Annotated && !s.exhausted() {
 				s.propose(l, rank, stage.way(l.Site))
 			}
 		}
 		tracef("stage %s: work %d proving %d pool %d", stage.purpose, s.Finder.Work, s.proving, len(s.order[0].pool))
-		if stage.then != collect {
-			done = s.attempt()
-		}
-		if stage.then == isolate && !done {
-			s.allowed = func(c *candidate) bool { return c.rank == rank || c.isBound() }
-			done, s.allowed = s.attempt(), nil
-		}
+		done = stage.then != 0 && s.attempt(stage.then)
 	}
 	if s.limit = s.spent() + tidying; done {
 		return s.prune()
@@ -108,15 +108,25 @@ func (s *search) run() []*candidate {
 	return s.salvage()
 }
 
-// attempt tries all that is left with the proposals so far, and reports whether that is all proved.
-func (s *search) attempt() bool {
+// onlyCalculates reports whether all that is left to prove is equations, about loops that count and do not branch.
+func (s *search) onlyCalculates() bool {
+	return !slices.ContainsFunc(s.goals, func(d *duty) bool { return !d.done && d.goal.Op() != logic.OpEqual }) &&
+		!slices.ContainsFunc(s.order, func(l *loop) bool { return l.While || l.Branches() })
+}
+
+// attempt tries all that is left with the candidates of some kinds, and reports whether that is all proved.
+func (s *search) attempt(kinds kind) bool {
+	defer func(limit int) { s.limit, s.allowed = limit, nil }(s.limit)
+	s.limit, s.allowed = min(s.limit, s.spent()+attemptSteps), func(c *candidate) bool { return c.kind&kinds != 0 }
 	s.revive()
 	done := true
 	for _, l := range slices.Backward(s.order) { // the measure of a loop may rest on those within it
 		done = s.findMeasure(l) && done
 	}
 	for _, goal := range s.goals {
-		goal.done = goal.done || s.settle(goal)
+		if !goal.measures() || !slices.ContainsFunc(s.order, func(l *loop) bool { return l.needsMeasure() && goal.follows(l.Loop) }) {
+			goal.done = goal.done || s.settle(goal)
+		}
 		done = done && goal.done
 	}
 	return done

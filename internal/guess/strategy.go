@@ -6,48 +6,61 @@ import "github.com/loopw/loopw/internal/guess/ways"
 type stage struct {
 	purpose string
 	way     ways.Way
-	// then says what is done once the stage has made its proposals.
-	then action
+	kind    kind
+	// then, unless zero, is the kinds of candidate with which to try what is left.
+	then kind
+	// when, unless nil, says whether the stage is worth its cost.
+	when func(*search) bool
 }
 
-type action uint8
+// kind sorts candidates by how much they say. Kinds are joined by |.
+type kind uint8
 
 const (
-	collect action = iota // nothing yet
-	attempt               // try what is left, with all the proposals so far
-	isolate               // the same, and then once more with this stage's and the bounds alone
+	equation kind = 1 << iota // the states satisfy it exactly
+	claim                     // it is like something that the program says
+	bound
+	remark // any other
+	exact  // it calls a function that was defined for it
+
+	plain = equation | claim | bound
+	all   = plain | remark | exact
 )
 
 // strategy is run from the top until everything is proved. Of two proposals that
 // serve equally well, the earlier is taken.
 var strategy = []stage{
-	{"linear equations", ways.Linear, collect},
-	{"bounds by a constant or a name", ways.Bounds, collect},
-	{"the claims, with a name for a term", ways.Claims, attempt},
+	{"linear equations", ways.Linear, equation, 0, nil},
+	{"bounds by a constant or a name", ways.Bounds, bound, 0, nil},
+	{"the claims, with a name for a term", ways.Claims, claim, plain, nil},
 
-	{"polynomial equations", ways.Polynomial, collect},
-	{"equations with calls and powers", ways.Calls, attempt},
+	{"polynomial equations", ways.Polynomial, equation, 0, nil},
+	{"equations with calls and powers", ways.Calls, equation, plain, nil},
+	{"recurrences, where nothing less is likely to do", ways.Recurrences, exact, exact, (*search).onlyCalculates},
 
-	{"claims that are one off, or count down", ways.NearClaims, collect},
-	{"equations between all the names", ways.Quadratic, collect},
-	{"bounds by sums and products", ways.Sums, collect},
-	{"remainders", ways.Remainders, attempt},
+	{"claims that are one off, or count down", ways.NearClaims, claim, 0, nil},
+	{"equations between all the names", ways.Quadratic, equation, plain, nil},
+	{"bounds by sums and products", ways.Sums, remark, 0, nil},
+	{"remainders", ways.Remainders, remark, 0, nil},
+	{"powers of a constant", ways.Scales, equation, plain | remark, nil},
 
-	{"powers of a constant", ways.Scales, collect},
-	{"what holds under a condition", ways.Cases(ways.Linear, ways.Bounds, ways.Claims), collect},
-	{"the goals, under the conditions that lead to them", ways.Outcomes, attempt},
-	{"polynomial equations under a condition", ways.Cases(ways.Polynomial, ways.Calls), attempt},
+	{"what holds under a condition", ways.Cases(ways.Linear, ways.Bounds, ways.Claims), remark, 0, nil},
+	{"the goals, under the conditions that lead to them", ways.Outcomes, remark, plain | remark, nil},
+	{"polynomial equations under a condition", ways.Cases(ways.Polynomial, ways.Calls), remark, plain | remark, nil},
 
-	{"a function for each variable of a while", ways.Tails, collect},
-	{"a function for each variable of a loop that counts", ways.Recurrences, isolate},
+	{"a function for each variable of a while", ways.Tails, exact, 0, nil},
+	{"a function for each variable of a loop that counts", ways.Recurrences, exact, exact | bound, nil},
+	{"those functions beside all the rest", nil, 0, all, nil},
 }
 
 // Budgets, in the prover's steps. Running the clauses and solving for equations count too.
 const (
-	// budget is for one procedure.
-	budget = 14_000_000
-	// exploring is for running its loops, and proofSteps for one question to the prover.
-	exploring, proofSteps = 400_000, 1_500_000
+	// budget is for one procedure, and attemptSteps for one line of the strategy.
+	budget, attemptSteps = 14_000_000, 4_000_000
+	// exploring is for running its loops.
+	exploring = 150_000
+	// proofSteps is for one question to the prover, and glanceSteps for one about a bound or a remark.
+	proofSteps, glanceSteps = 2_000_000, 150_000
 	// tidying is for dropping what is not needed, or else for finding what to tell the user.
-	tidying = 3_000_000
+	tidying = 2_000_000
 )

@@ -13,7 +13,7 @@ import (
 const (
 	// examplesAtOnce are sought, in so many attempts, before a candidate is chosen.
 	examplesAtOnce, exampleAttempts = 6, 12
-	maxSupport                      = 12
+	maxSupport, maxChoices          = 12, 40
 	maxExamples                     = 60
 )
 
@@ -59,7 +59,10 @@ type example struct {
 func (s *search) support(d *duty, needed []*candidate) bool {
 	d.support, d.plausible, d.proved = nil, false, false
 	open := slices.Clone(d.examples)
-	for len(d.support) <= maxSupport && !s.exhausted() {
+	for range maxChoices {
+		if len(d.support) > maxSupport || s.exhausted() {
+			break
+		}
 		if len(open) == 0 {
 			if d.answered(true) {
 				d.plausible, d.proved = true, true
@@ -79,10 +82,23 @@ func (s *search) support(d *duty, needed []*candidate) bool {
 			return false
 		}
 		d.support = append(d.support, best)
+		d.dropRedundant()
 		slices.SortFunc(d.support, before)
 		open = slices.DeleteFunc(open, func(e *example) bool { return slices.Contains(e.excluders, best) })
 	}
 	return false
+}
+
+// dropRedundant drops each candidate but the newest that rules out no example which the others do not.
+func (d *duty) dropRedundant() {
+	for i := len(d.support) - 2; i >= 0; i-- {
+		others := slices.Delete(slices.Clone(d.support), i, i+1)
+		if !slices.ContainsFunc(d.examples, func(e *example) bool {
+			return slices.Contains(e.excluders, d.support[i]) && !slices.ContainsFunc(others, func(c *candidate) bool { return slices.Contains(e.excluders, c) })
+		}) {
+			d.support = others
+		}
+	}
 }
 
 // best returns the candidate that rules out most examples, or nil if none rules out some example.
@@ -103,12 +119,18 @@ func (s *search) best(d *duty, examples []*example, needed []*candidate) *candid
 			}
 		}
 	}
-	// What is already in the argument, or proved, costs nothing more.
+	// What is in the argument already costs nothing more, and an equation rules out more than these examples.
 	merit := func(c *candidate) int {
-		if c.proved || slices.Contains(needed, c) {
-			return 3*scores[c] + 1
+		weight := 4
+		if c.kind&(equation|exact) != 0 {
+			weight += 2
+		} else if c.kind == remark {
+			weight--
 		}
-		return 2 * scores[c]
+		if c.proved || slices.Contains(needed, c) {
+			weight++
+		}
+		return weight * scores[c]
 	}
 	slices.SortStableFunc(all, func(a, b *candidate) int {
 		if order := merit(b) - merit(a); order != 0 {
@@ -171,7 +193,7 @@ func (s *search) hypotheses(d *duty) (list []*logic.Term) {
 				list = append(list, c.at(premise))
 			}
 		}
-		if m := s.loops[premise.Loop].measure; m != nil && d.measures() && premise.Loop.Span.Start > d.clause.Obligation.Span.Start {
+		if m := s.loops[premise.Loop].measure; m != nil && d.measures() && d.follows(premise.Loop) {
 			list = append(list, m.bound(premise))
 		}
 	}
@@ -182,6 +204,12 @@ func (d *duty) measures() bool {
 	return d.lowers || d.clause.Obligation.Origin.Cause == obligations.Measure
 }
 
+// follows reports whether d, which is about a loop's measure, comes after a loop within that.
+func (d *duty) follows(l *horn.Loop) bool {
+	_, at := d.clause.Premise(l)
+	return at >= 0 && l.Span.Start > d.clause.Obligation.Span.Start
+}
+
 // answered reports whether the prover has given this answer for the present support.
 func (d *duty) answered(proved bool) bool {
 	return slices.ContainsFunc(d.answers, func(a answer) bool { return a.proved == proved && slices.Equal(a.support, d.support) })
@@ -190,28 +218,33 @@ func (d *duty) answered(proved bool) bool {
 // prove asks the prover whether the support is enough. A counterexample leaves it implausible. Where the
 // prover is at a loss, it is asked again with all that the argument has: a fact may help it that adds nothing.
 func (s *search) prove(d *duty, argument []*duty) bool {
-	if d.proved || s.ask(d) || !d.plausible {
+	if d.proved || s.ask(d, 1) || !d.plausible {
 		return d.proved
 	}
 	own := d.support
 	for _, other := range argument {
 		for _, c := range other.support {
-			if _, at := d.clause.Premise(c.loop.Loop); at >= 0 && c != d.owner && !slices.Contains(d.support, c) {
+			if _, at := d.clause.Premise(c.loop.Loop); at >= 0 && c.kind != remark && c != d.owner && !slices.Contains(d.support, c) {
 				d.support = append(slices.Clip(d.support), c)
 			}
 		}
 	}
-	if slices.SortFunc(d.support, before); !s.ask(d) {
+	if slices.SortFunc(d.support, before); !s.ask(d, 4) {
 		d.support = own
 	}
 	return d.proved
 }
 
-func (s *search) ask(d *duty) bool {
+// ask gives the prover one of so many shares of its usual steps.
+func (s *search) ask(d *duty, share int) bool {
 	if d.proved = d.answered(true); d.proved || d.answered(false) || s.exhausted() {
 		return d.proved
 	}
-	problem := solvers.Problem{Sequent: logic.Sequent{Goal: logic.Holds(d.goal)}, Lemmas: d.clause.Lemmas, Steps: min(proofSteps, s.limit-s.spent()+1)}
+	steps := proofSteps
+	if d.owner != nil && d.owner.kind&(bound|remark) != 0 {
+		steps = glanceSteps
+	}
+	problem := solvers.Problem{Sequent: logic.Sequent{Goal: logic.Holds(d.goal)}, Lemmas: d.clause.Lemmas, Steps: steps / share}
 	for _, c := range s.hypotheses(d) {
 		problem.Hypotheses = problem.Hypotheses.With(logic.Holds(c))
 	}
@@ -219,7 +252,8 @@ func (s *search) ask(d *duty) bool {
 		problem.Advice = d.clause.Advice
 	}
 	reply := s.session.Solve(s.ctx, problem)
-	s.proving += reply.Steps + problem.Hypotheses.Len()
+	// The prover counts the discovery of a law each time that it uses it, though it is made once.
+	s.proving += min(reply.Steps, problem.Steps) + problem.Hypotheses.Len()
 	trace(d, problem, reply)
 	if known := len(d.examples); reply.Outcome == solvers.Counterexample && known < maxExamples {
 		if s.addExample(d, reply.Values); len(d.examples) > known {

@@ -77,12 +77,12 @@ func (s *search) salvage() []*candidate {
 		}
 		stuck = stuck || !goal.done && goal.hopeful == nil
 	}
+	s.allowed = func(c *candidate) bool { return c.kind&plain != 0 }
 	for i := 0; stuck && i < len(s.order); i++ {
 		told := len(needed)
-		for _, equations := range []bool{true, false} {
+		for _, kind := range []kind{equation, bound} {
 			for _, c := range s.order[i].pool {
-				plain := equations && c.isEquation() || !equations && c.isBound()
-				if plain && len(needed) < told+maxTold && !s.exhausted() && s.usable(c) && s.isNews(c, needed) {
+				if c.kind == kind && len(needed) < told+maxTold && !s.exhausted() && s.usable(c) && s.isNews(c, needed) {
 					keep(c)
 				}
 			}

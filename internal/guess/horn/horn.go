@@ -258,3 +258,8 @@ func (c *Clause) Sequent(known func(Atom) []*logic.Term) logic.Sequent {
 	}
 	return s
 }
+
+// Branches reports whether there is more than one way through a round.
+func (l *Loop) Branches() bool {
+	return len(l.Steps) > 1 || len(l.Steps) == 1 && slices.ContainsFunc(l.Steps[0].Premises, func(a Atom) bool { return a.Loop == nil && a.Condition.Op() == logic.OpOr })
+}

@@ -13,7 +13,7 @@ const (
 	enoughStates, enoughRuns, idleRuns = 260, 48, 24
 	// keptPerRun is how many states of one run are kept, since those of different runs tell more.
 	keptPerRun = 10
-	maxStates  = 600
+	maxStates  = 400
 	maxRounds  = 300
 )
 
@@ -27,8 +27,8 @@ type Sample struct {
 	seen map[string]bool
 }
 
-// Add reports whether the state is new.
-func (s *Sample) Add(state State) bool {
+// add reports whether the state is new.
+func (s *Sample) add(state State) bool {
 	var key []byte
 	for _, n := range state {
 		low, _ := n.Mod(logic.NewInt(1<<61 - 1)).Int64()
@@ -116,13 +116,13 @@ func (f *Finder) Explore(loops []*horn.Loop, work int) map[*horn.Loop]*Sample {
 		l := f.loop(source)
 		samples[source], f.limit = &l.Sample, f.Work+(end-f.Work)/min(i+1, 3)
 		for run, idle := 0, 0; len(l.Entries) > 0 && f.Work < f.limit && idle < idleRuns && (run < enoughRuns || len(l.States) < enoughStates); run++ {
-			known, entry := len(l.States), l.Entries[run%len(l.Entries)]
+			known, entry := len(l.seen), l.Entries[run%len(l.Entries)]
 			if run == 0 && known >= enoughStates {
 				break
 			}
 			f.scale, f.patience = scales[run%len(scales)], 16
 			f.solve(append(f.premises(entry, nil), &constraint{invariant: &horn.Atom{Loop: source}}), func() bool { return true })
-			if idle++; len(l.States) > known {
+			if idle++; len(l.seen) > known {
 				idle = 0
 			}
 		}
@@ -259,11 +259,14 @@ func (f *Finder) leap(l *loop, from, next State) State {
 func (f *Finder) keep(l *loop, trace []State, leaps []int) {
 	for i, state := range trace {
 		edge := i < 3 || i >= len(trace)-2
-		if len(l.States) >= maxStates || !edge && len(l.needs) > 0 && f.random.IntN(len(trace)) >= keptPerRun-5 {
+		if !edge && len(l.needs) > 0 && f.random.IntN(len(trace)) >= keptPerRun-5 {
 			continue
 		}
-		if l.Add(state) && i > 0 && !slices.Contains(leaps, i) {
+		if l.add(state) && i > 0 && !slices.Contains(leaps, i) && len(l.Moves) < 2*maxStates {
 			l.Moves = append(l.Moves, [2]State{trace[i-1], state})
+		}
+		if last := len(l.States) - 1; last == maxStates { // so that later runs have their share
+			l.States[f.random.IntN(last)], l.States = l.States[last], l.States[:last]
 		}
 	}
 }

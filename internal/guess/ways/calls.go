@@ -1,7 +1,6 @@
 package ways
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/loopw/loopw/internal/guess/horn"
@@ -36,26 +35,34 @@ func Calls(s *Site) []*logic.Term {
 		used[v] = true
 	}
 	names := t.independent(slices.DeleteFunc(s.ordered(), func(name *logic.Term) bool { return !used[name.Var()] }))
-	t.sweep(names, nil, 2, len(t.States)/3)
-	t.found = termSet{}
-	multipliers := t.factors(names)
-	for _, target := range targets {
-		t.addMultiples(target, multipliers)
+	var found termSet
+	for degree, multipliers := range [][]monomial{nil, t.factors(names)} {
+		t.sweep(names, nil, 1+degree, len(t.States)/3)
+		for _, target := range targets {
+			t.addMultiples(target, multipliers)
+		}
+		t.found = found
+		t.addVariants(slices.Clone(variants), multipliers)
+		found, t.found = t.found, termSet{}
 	}
-	// The variants at the same names are taken together, and apart from the others.
-	base := len(t.members)
-	for len(variants) > 0 {
-		at := s.changingIn(variants[0])
+	return found.list
+}
+
+// addVariants takes together those at the same names, and apart from the others.
+func (t *table) addVariants(variants []*logic.Term, multipliers []monomial) {
+	for base := len(t.members); len(variants) > 0; t.cut(base) {
+		at := t.changingIn(variants[0])
 		variants = slices.DeleteFunc(variants, func(variant *logic.Term) bool {
-			together := slices.Equal(s.changingIn(variant), at)
-			if together {
-				t.addMultiples(variant, multipliers)
+			if !slices.Equal(t.changingIn(variant), at) {
+				return false
 			}
-			return together
+			before, found := len(t.members), len(t.found.list)
+			if t.addMultiples(variant, multipliers); len(t.found.list) > found {
+				t.cut(before) // so that a variant which says the same gets its own equation
+			}
+			return true
 		})
-		t.cut(base)
 	}
-	return t.found.list
 }
 
 func (s *Site) changingIn(t *logic.Term) []*logic.Term {
@@ -66,11 +73,7 @@ func (s *Site) changingIn(t *logic.Term) []*logic.Term {
 // addMultiples adds a term, and its products with the multipliers unless it has an equation by itself.
 func (t *table) addMultiples(term *logic.Term, multipliers []monomial) {
 	m, ok := t.factor(term)
-	if !ok || t.full() {
-		return
-	}
-	before, found := len(t.members), len(t.found.list)
-	if !t.add(m) {
+	if !ok || t.full() || !t.add(m) {
 		return
 	}
 	for _, multiplier := range multipliers {
@@ -78,12 +81,9 @@ func (t *table) addMultiples(term *logic.Term, multipliers []monomial) {
 			t.add(multiplier.times(m))
 		}
 	}
-	if len(t.found.list) > found {
-		t.cut(before) // so that a variant which says the same gets its own equation
-	}
 }
 
-// small returns the site with the smallest of the states at which the terms have values.
+// small returns the site with some of the states at which the names and the terms have small values.
 func (s *Site) small(terms []*logic.Term) *Site {
 	size := func(state model.State) int { return slices.MaxFunc(state, logic.Int.Cmp).BitLen() }
 	part := s.where(func(state model.State) bool {
@@ -92,9 +92,7 @@ func (s *Site) small(terms []*logic.Term) *Site {
 			return !known || n.BitLen() > smallBits
 		})
 	})
-	slices.SortStableFunc(part.States, func(a, b model.State) int { return cmp.Compare(size(a), size(b)) })
-	part.States = part.States[:min(len(part.States), callRows)]
-	return part
+	return part.thinned(callRows)
 }
 
 func isPolynomial(t *logic.Term) bool {

@@ -10,7 +10,8 @@ import (
 )
 
 const (
-	maxDegree = 7
+	// maxDegree is for equations in one name that changes, and lowDegree for the others.
+	maxDegree, lowDegree = 7, 3
 	// maxMonomials bounds the unknowns of one system of equations, and maxSummands an equation that is proposed.
 	maxMonomials, maxSummands = 130, 12
 	// spareStates is how many more states than unknowns make an equation worth believing.
@@ -30,9 +31,11 @@ func Linear(s *Site) []*logic.Term {
 func Polynomial(s *Site) []*logic.Term {
 	t, used := s.table(), s.used()
 	pending := t.independent(slices.DeleteFunc(s.ordered(), func(name *logic.Term) bool { return !used[name.Var()] }))
+	degree := maxDegree
 	for basis := []*logic.Term(nil); len(pending) > 0; {
 		if basis, pending = append(basis, pending[0]), pending[1:]; s.Varies(basis[len(basis)-1]) {
-			pending = t.sweep(basis, pending, maxDegree, maxMonomials)
+			pending = t.sweep(basis, pending, degree, maxMonomials)
+			degree = lowDegree
 		}
 	}
 	return t.found.list
@@ -41,7 +44,7 @@ func Polynomial(s *Site) []*logic.Term {
 // Quadratic solves for equations of low degree between all the names.
 func Quadratic(s *Site) []*logic.Term {
 	t := s.table()
-	t.sweep(t.independent(s.ordered()), nil, 3, 2*maxMonomials)
+	t.sweep(t.independent(s.ordered()), nil, lowDegree, 2*maxMonomials)
 	return t.found.list
 }
 
@@ -76,28 +79,27 @@ type table struct {
 	basis   relation.Basis
 	members []monomial
 	one     monomial
+	columns map[*logic.Term]monomial
 	found   termSet
 }
 
 func (s *Site) table() *table {
-	part := *s
-	if len(s.States) > maxRows {
-		part.States = nil
-		for i := range maxRows {
-			part.States = append(part.States, s.States[i*len(s.States)/maxRows])
-		}
-	}
-	return &table{Site: &part, one: monomial{column: slices.Repeat(relation.Column{1}, len(part.States))}}
+	part := s.thinned(maxRows)
+	return &table{Site: part, columns: map[*logic.Term]monomial{}, one: monomial{column: slices.Repeat(relation.Column{1}, len(part.States))}}
 }
 
 // factor returns t as a monomial, unless its values are too costly.
 func (t *table) factor(term *logic.Term) (m monomial, ok bool) {
+	if m, known := t.columns[term]; known {
+		return m, len(m.column) > 0
+	}
 	values := t.values(term)
 	m = monomial{[]*logic.Term{term}, make(relation.Column, len(values))}
 	for i, n := range values {
 		m.column[i] = relation.Residue(n)
 	}
-	return m, values != nil
+	t.columns[term] = m
+	return m, len(m.column) > 0
 }
 
 func (t *table) factors(names []*logic.Term) []monomial {

@@ -23,7 +23,7 @@ func Measures(s *Site) []*logic.Term {
 	parts := slices.DeleteFunc(simple.list, func(t *logic.Term) bool { return !s.Varies(t) })
 	var found termSet
 	try := func(t *logic.Term) {
-		if len(found.list) < maxMeasures && s.falls(t) {
+		if len(found.list) < maxMeasures && s.Falls(t) {
 			found.add(t)
 		}
 	}
@@ -78,7 +78,8 @@ func differences(c *logic.Term) []*logic.Term {
 	return nil
 }
 
-func (s *Site) falls(t *logic.Term) bool {
+// Falls reports whether t does so in every round that was seen.
+func (s *Site) Falls(t *logic.Term) bool {
 	return !slices.ContainsFunc(s.Moves, func(move [2]model.State) bool {
 		before, known := s.Finder.Value(s.Loop, t, move[0])
 		after, alsoKnown := s.Finder.Value(s.Loop, t, move[1])

@@ -253,3 +253,15 @@ func (s *Site) where(keep func(model.State) bool) *Site {
 	part.States = slices.DeleteFunc(slices.Clone(s.States), func(state model.State) bool { return !keep(state) })
 	return &part
 }
+
+// thinned returns the site with at most so many of its states, evenly spread.
+func (s *Site) thinned(count int) *Site {
+	part := *s
+	if len(s.States) > count {
+		part.States = make([]model.State, count)
+		for i := range count {
+			part.States[i] = s.States[i*len(s.States)/count]
+		}
+	}
+	return &part
+}
