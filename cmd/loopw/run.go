@@ -113,7 +113,7 @@ func evaluate(ctx context.Context, p *derivation.Program, maxSteps int64) ([]run
 func warnUntested(unit *frontend.Unit, program *interpret.Program) {
 	reasons := program.Untested()
 	for _, n := range slices.Sorted(maps.Keys(reasons)) {
-		fmt.Fprint(os.Stderr, unit.Sources.Render(findings.Untested(unit.Obligations[n-1], reasons[n]), paletteFor(os.Stderr)))
+		showDiagnostics(unit.Sources, []source.Diagnostic{findings.Untested(unit.Obligations[n-1], reasons[n])})
 	}
 }
 
@@ -133,6 +133,6 @@ func explainStop(unit *frontend.Unit, stop *running.Error) exitCode {
 	case errors.Is(stop, logic.ErrHugePower):
 		code = exitOpen
 	}
-	fmt.Fprint(os.Stderr, unit.Sources.Render(diagnostic, paletteFor(os.Stderr)))
+	showDiagnostics(unit.Sources, []source.Diagnostic{diagnostic})
 	return code
 }

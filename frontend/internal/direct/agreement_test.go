@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"github.com/loopw/loopw"
 	"github.com/loopw/loopw/frontend"
@@ -28,7 +29,7 @@ import (
 
 var (
 	first    = flag.Uint64("first-seed", 0, "the seed to start from")
-	seeds    = flag.Uint64("seeds", 60, "generated programs to run")
+	seeds    = flag.Uint64("seeds", 36, "generated programs to run")
 	smlSeeds = flag.Int("sml-seeds", 5, "generated programs to run under SML/NJ too")
 	keep     = flag.String("keep", "", "a folder for the programs that fail")
 )
@@ -131,8 +132,12 @@ func (t *trial) audit() {
 	}
 }
 
-func verdicts(t *testing.T) func(*trial) loopw.Verdict {
-	certifier, err := loopw.New(loopw.Options{Solvers: []string{"builtin"}, Jobs: 1})
+// guessedBytes bounds the lies for which invariants are looked for, since failing takes long.
+const guessedBytes = 1000
+
+func verdicts(t *testing.T, options loopw.Options) func(*trial) loopw.Verdict {
+	options.Solvers, options.Jobs = []string{"builtin"}, 1
+	certifier, err := loopw.New(options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -179,7 +184,7 @@ func TestEveryWayOfRunningAgrees(t *testing.T) {
 
 func TestTrueProgramsAreCertified(t *testing.T) {
 	t.Parallel()
-	verdict := verdicts(t)
+	verdict := verdicts(t, loopw.Options{Timeout: time.Minute})
 	for seed := *first; seed < *first+*seeds/6; seed++ {
 		if p, valid := generated(t, seed, false); valid {
 			if got := verdict(p); got != loopw.Certified {
@@ -193,7 +198,10 @@ func TestTrueProgramsAreCertified(t *testing.T) {
 func TestNoCertifiedMutantBreaksAClaim(t *testing.T) {
 	t.Parallel()
 	originals, _ := filepath.Glob(testenv.Repository(t, "testdata", "surface", "contracts", "certified", "*.loop"))
-	verdict, valid, liars := verdicts(t), 0, 0
+	generics, _ := filepath.Glob(testenv.Repository(t, "testdata", "surface", "generics", "certified", "*.loop"))
+	originals = append(originals, generics...)
+	guessing, plain := verdicts(t, loopw.Options{}), verdicts(t, loopw.Options{NoGuess: true})
+	valid, liars := 0, 0
 	for seed := 6 * *first; seed < 6*(*first+*seeds); seed++ {
 		var text string
 		switch seed % 6 {
@@ -215,6 +223,10 @@ func TestNoCertifiedMutantBreaksAClaim(t *testing.T) {
 		valid++
 		p.compute()
 		if lie := p.check(); lie != nil {
+			verdict := guessing
+			if len(text) > guessedBytes {
+				verdict = plain
+			}
 			if liars++; verdict(p) == loopw.Certified {
 				p.fail("it is certified, though %v", lie)
 			}

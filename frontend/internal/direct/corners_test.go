@@ -29,7 +29,7 @@ func TestOperatorsAroundAMachineWord(t *testing.T) {
 // Each of these is valid. All the ways of running must agree on it, and none that lies may be certified.
 func TestCorners(t *testing.T) {
 	const leaves = "var F := *; K: { F := proc(; out U:(0 = 0)) { jump(K, proc(; out V:(0 = 0)) { }); }; }F:proc(; out (0 = 0));"
-	verdict := verdicts(t)
+	verdict := verdicts(t, loopw.Options{})
 	for i, c := range []struct {
 		text string
 		lies bool

@@ -46,8 +46,9 @@ func proofVerdicts(t *testing.T) func(proof string) loopw.Verdict {
 func TestProofsOfTheSurfaceRunUnderSML(t *testing.T) {
 	t.Parallel()
 	paths, _ := filepath.Glob(testenv.Repository(t, "testdata", "surface", "contracts", "certified", "*.loop"))
+	generics, _ := filepath.Glob(testenv.Repository(t, "testdata", "surface", "generics", "certified", "*.loop"))
 	var runs []run
-	for _, path := range paths {
+	for _, path := range append(paths, generics...) {
 		text := read(t, path)
 		r := mustRun(t, filepath.Base(path), text, runLines(text)...)
 		r.term = testprogram.Translate(t, reading.Full.ReadProof(source.Input{Data: []byte(proofOf(t, text))}).Derivation)

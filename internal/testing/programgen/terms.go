@@ -15,7 +15,9 @@ fun div(0, 0) = 5 | div(_, 0) = 3 | div(val, n + 1) = if val <= n then val else 
 func compose(format string, operands ...name) name {
 	texts := make([]any, len(operands))
 	for i, operand := range operands {
-		texts[i] = operand.text
+		if texts[i] = operand.text; strings.Contains(operand.term, " ") {
+			operands[i].term = "(" + operand.term + ")"
+		}
 	}
 	return name{text: fmt.Sprintf(format, texts...), term: apply(format, operands...)}
 }
