@@ -10,13 +10,13 @@ import (
 // TestImportDirections holds the table of docs/architecture.md, through internal packages too.
 func TestImportDirections(t *testing.T) {
 	const module = "github.com/loopw/loopw"
-	below := []string{"internal", "logic", "obligations", "dispatch", "solvers", "frontend"}
+	below := []string{"internal", "logic", "obligations", "dispatch", "solvers", "frontend", "std"}
 	allowed := map[string][]string{
 		"logic":       {},
 		"obligations": {"logic"},
 		"dispatch":    {"logic", "obligations", "solvers"},
 		"solvers":     {"logic"},
-		"frontend":    {"internal", "logic", "obligations"},
+		"frontend":    {"internal", "logic", "obligations", "std"},
 		"":            below,
 		"benchmarks":  append([]string{""}, below...),
 	}

@@ -22,7 +22,7 @@ type Formatted struct {
 // Format formats a program or a theory. It needs to parse, and no more.
 func Format(input source.Input) Formatted {
 	unit := &Unit{Sources: new(source.Set)}
-	tree := unit.parse(input)
+	tree := unit.parse(unit.Sources.Add(input)).Tree
 	result := Formatted{Sources: unit.Sources, Errors: unit.Errors}
 	result.Warnings = slices.DeleteFunc(unit.Warnings, func(d source.Diagnostic) bool { return d.Code == source.Empty })
 	if result.Errors == nil {

@@ -8,9 +8,14 @@
 package frontend
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/loopw/loopw/frontend/internal/elaborate"
+	"github.com/loopw/loopw/frontend/internal/imports"
 	"github.com/loopw/loopw/frontend/internal/infer"
 	"github.com/loopw/loopw/frontend/internal/syntax"
+	"github.com/loopw/loopw/internal/input/load"
 	"github.com/loopw/loopw/internal/sketch"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
@@ -18,7 +23,7 @@ import (
 	"github.com/loopw/loopw/obligations"
 )
 
-// Unit is a program with its theories, as far as it could be read.
+// Unit is a program with its theories and imports, as far as it could be read.
 type Unit struct {
 	Sources *source.Set
 	// Errors are in source order. If there is one, there is nothing below.
@@ -91,10 +96,7 @@ func (r Reader) Index(program source.Input, theories ...source.Input) (*Unit, []
 func (r Reader) parse(request sketch.Request, program source.Input, theories []source.Input) (*Unit, infer.Input) {
 	unit := &Unit{Sources: new(source.Set), again: func(request sketch.Request) *Unit { return r.InferWith(request, program, theories...) }}
 	input := infer.Input{NewTheory: r.newTheory, Sources: unit.Sources, Request: request}
-	for _, theory := range theories {
-		input.Theories = append(input.Theories, unit.read(theory, nil))
-	}
-	input.Program = unit.read(program, request.Guesses)
+	input.Modules = unit.read(r.Files, program, theories, request.Guesses)
 	if request.Definitions != "" {
 		var errors []source.Diagnostic
 		input.Guessed, errors = syntax.Parse(new(source.Set).AddText("", request.Definitions))
@@ -103,17 +105,38 @@ func (r Reader) parse(request sketch.Request, program source.Input, theories []s
 	return unit, input
 }
 
-// read parses a file and elaborates it.
-func (u *Unit) read(input source.Input, guesses map[logic.Pos]sketch.Guess) *syntax.File {
-	tree := u.parse(input)
-	if errors := elaborate.File(tree, u.Sources, guesses); u.Errors == nil {
-		u.Errors = errors[:min(len(errors), source.MaxErrors)]
+// read parses a program with all that it imports, and elaborates it.
+func (u *Unit) read(files load.Files, program source.Input, theories []source.Input, guesses map[logic.Pos]sketch.Guess) []imports.Module {
+	given := make([]imports.File, len(theories))
+	for i, theory := range theories {
+		given[i] = u.parse(u.Sources.Add(theory))
 	}
-	return tree
+	loader := imports.Loader{Files: files, Parse: u.parseImported}
+	modules, errors := loader.Load(u.parse(u.Sources.Add(program)), given)
+	u.Errors = append(u.Errors, errors...)
+	for _, m := range modules {
+		for _, tree := range m.Trees() {
+			if errors := elaborate.File(tree, u.Sources, guesses); u.Errors == nil {
+				u.Errors = errors
+			}
+		}
+	}
+	slices.SortStableFunc(u.Errors, func(a, b source.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	u.Errors = u.Errors[:min(len(u.Errors), source.MaxErrors+1)]
+	return modules
 }
 
-func (u *Unit) parse(input source.Input) *syntax.File {
-	file, undecoded := u.Sources.Add(input)
+func (u *Unit) parseImported(input source.Input, via logic.Span, library bool) imports.File {
+	file, undecoded := u.Sources.AddImported(input, via)
+	if library { // its text is tested, and needs no warnings
+		tree, errors := syntax.Parse(file)
+		u.Errors = append(u.Errors, errors...)
+		return imports.File{File: file, Tree: tree}
+	}
+	return u.parse(file, undecoded)
+}
+
+func (u *Unit) parse(file *source.File, undecoded *source.Diagnostic) imports.File {
 	if undecoded != nil {
 		u.Errors = append(u.Errors, *undecoded)
 	}
@@ -125,7 +148,7 @@ func (u *Unit) parse(input source.Input) *syntax.File {
 	if undecoded == nil {
 		u.Warnings = append(u.Warnings, syntax.Warnings(file)...)
 	}
-	return tree
+	return imports.File{File: file, Tree: tree}
 }
 
 func (u *Unit) adopt(r infer.Result) {

@@ -11,6 +11,8 @@ import (
 type Alias struct {
 	Written  string
 	Declared logic.Span
+	// Hint, if there is one, is the way out for an obligation that is open because of it.
+	Hint string
 }
 
 // AddAlias records a name that no file has.
@@ -41,6 +43,11 @@ func (s *Set) Written(text string) string {
 func (s *Set) InOwnWords(d Diagnostic) Diagnostic {
 	if s.aliases == nil {
 		return d
+	}
+	for _, name := range word.FindAllString(d.Message, -1) {
+		if hint := s.aliases[name].Hint; hint != "" && d.Code == Open {
+			d.Hint = hint
+		}
 	}
 	d.Notes, d.Related = slices.Clone(d.Notes), slices.Clone(d.Related)
 	texts := []*string{&d.Message, &d.Hint}

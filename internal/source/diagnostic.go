@@ -39,6 +39,8 @@ const (
 	TypeMismatch    Code = "type-mismatch"
 	OpenBinder      Code = "open-binder"
 	BadDefinition   Code = "bad-definition"
+	BadImport       Code = "bad-import"
+	Ambiguous       Code = "ambiguous"
 	BadProof        Code = "bad-proof"
 	Refuted         Code = "refuted"
 	Open            Code = "open"

@@ -28,6 +28,8 @@ type File struct {
 	Text     string
 	Encoding Encoding
 	Base     logic.Pos
+	// Via is nowhere, unless the file is imported. Then it is the import that leads to it from the program or its theories.
+	Via logic.Span
 
 	indexed sync.Once
 	marks   []mark
@@ -43,6 +45,7 @@ const bytesBetweenMarks = 512
 // The zero value is empty.
 type Set struct {
 	files   []*File
+	last    *File // of those that are not imported
 	aliases map[string]Alias
 }
 
@@ -53,8 +56,8 @@ const maxSetSize = 1 << 30
 // diagnostic says why.
 func (s *Set) Add(input Input) (*File, *Diagnostic) {
 	text, encoding, err := Decode(input.Data)
-	if err == nil && len(s.files) > 0 && int(s.Last().End())+len(text) > maxSetSize {
-		text, err = "", fmt.Errorf("%w of 1 GiB for a program with its theories", ErrTooLarge)
+	if err == nil && int(s.end())+len(text) > maxSetSize {
+		text, err = "", fmt.Errorf("%w of 1 GiB for a program with its theories and imports", ErrTooLarge)
 	}
 	file := s.AddText(input.Path, text)
 	file.Encoding = encoding
@@ -66,26 +69,36 @@ func (s *Set) Add(input Input) (*File, *Diagnostic) {
 
 // AddText adds a file that is decoded already.
 func (s *Set) AddText(path, text string) *File {
-	file := &File{Path: path, Text: text, Base: 1}
-	if len(s.files) > 0 {
-		file.Base = s.Last().End() + 1
+	s.last = &File{Path: path, Text: text, Base: s.end() + 1}
+	s.files = append(s.files, s.last)
+	return s.last
+}
+
+// AddImported is Add for a file that an import leads to.
+func (s *Set) AddImported(input Input, via logic.Span) (*File, *Diagnostic) {
+	program := s.last
+	file, undecoded := s.Add(input)
+	s.last, file.Via = program, via
+	return file, undecoded
+}
+
+func (s *Set) end() logic.Pos {
+	if len(s.files) == 0 {
+		return 0
 	}
-	s.files = append(s.files, file)
-	return file
+	return s.files[len(s.files)-1].End()
 }
 
 // Files yields the files in the order in which they were added.
 func (s *Set) Files() iter.Seq[*File] { return slices.Values(s.files) }
 
-// Last returns the file added last, which is the program.
-func (s *Set) Last() *File { return s.files[len(s.files)-1] }
+// Last returns the file added last but for imports, which is the program.
+func (s *Set) Last() *File { return s.last }
 
 // File returns the file that holds pos. For nowhere, it is the program.
 func (s *Set) File(pos logic.Pos) *File {
-	for _, file := range s.files {
-		if file.Base <= pos && pos <= file.End() {
-			return file
-		}
+	if i := sort.Search(len(s.files), func(i int) bool { return s.files[i].End() >= pos }); i < len(s.files) && s.files[i].Base <= pos {
+		return s.files[i]
 	}
 	return s.Last()
 }

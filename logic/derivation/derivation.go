@@ -14,6 +14,18 @@ type Program struct {
 	// Advice is what the program says of how to prove an obligation, by its number.
 	// It only steers the search.
 	Advice map[int]logic.Advice
+	// Files divide the obligations of a program that imports others, which come first.
+	Files []File
+}
+
+// File says which lemmas to offer the obligations of one file: its own, and those of what it imports.
+type File struct {
+	// End is the number of its last obligation. It starts where the one before ends.
+	End int
+	// Imports are positions of earlier files.
+	Imports []int
+	// Library is true of the standard library, of which a lemma needs a proof only if another rests on it.
+	Library bool
 }
 
 // Name is one declaration of a constant or a variable. Every use points to it,

@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -13,6 +14,7 @@ import (
 
 // declaredLemma is what a hint needs to know of a lemma.
 type declaredLemma struct {
+	name      string     // in the derivation
 	span      logic.Span // of its name
 	statement logic.Sequent
 	// obligation is its number.
@@ -30,7 +32,7 @@ func (in *inferencer) advise(obligation int, measure *syntax.Measure, hints []sy
 		advice.Measure = in.termList(measure.Terms)
 	}
 	for _, hint := range hints {
-		if in.lemmas[hint.Lemma.Text].obligation == obligation && measure == nil {
+		if in.own.lemmas[hint.Lemma.Text].obligation == obligation && measure == nil {
 			in.fail(source.UnknownName, hint.Lemma.Span, fmt.Sprintf(`lemma %s names itself, and has no "decreases"`, hint.Lemma.Text),
 				`for an induction, say what falls: "decreases n" before "by"`)
 		}
@@ -44,12 +46,17 @@ func (in *inferencer) advise(obligation int, measure *syntax.Measure, hints []sy
 
 func (in *inferencer) hint(written syntax.Hint) logic.Hint {
 	name := written.Lemma
-	hint := logic.Hint{Lemma: name.Text}
-	lemma, known := in.lemmas[name.Text]
+	lemma, known := in.own.lemmas[name.Text]
+	if imported, given := in.imported.lemmas[name.Text]; given && !known {
+		lemma, known = imported, in.unambiguous(source.LemmaName, name, imported.span)
+	}
+	hint := logic.Hint{Lemma: lemma.name}
 	if known {
 		in.mention(source.Mention{Span: name.Span, Name: name.Text, Kind: source.LemmaName, Declared: lemma.span})
 	} else if in.firstUnknown(source.LemmaName, name.Text) {
-		in.fail(source.UnknownName, name.Span, "no lemma named "+name.Text+" comes before this", source.DidYouMean(name.Text, maps.Keys(in.lemmas)))
+		visible := slices.AppendSeq(slices.Collect(maps.Keys(in.own.lemmas)), maps.Keys(in.imported.lemmas))
+		in.fail(source.UnknownName, name.Span, "no lemma named "+name.Text+" comes before this",
+			cmp.Or(in.hintForUnseen(source.LemmaName, name.Text), source.DidYouMean(name.Text, slices.Values(visible))))
 	}
 	in.distinct("one hint", len(written.Values), func(i int) syntax.Ident { return written.Values[i].Name })
 	for _, value := range written.Values {
@@ -86,7 +93,7 @@ func (in *inferencer) adviseLemma(obligation int, l *syntax.Lemma) {
 	if in.terms.size() == stated {
 		return
 	}
-	own := in.lemmas[l.Name.Text].statement.Vars()
+	own := in.own.lemmas[l.Name.Text].statement.Vars()
 	for _, name := range slices.Collect(in.terms.texts) {
 		if bound, _ := in.terms.get(name); !slices.Contains(own, bound.term.Var()) {
 			in.fail(source.UnknownName, bound.declared, fmt.Sprintf("%s is not a variable of lemma %s", name, l.Name.Text),

@@ -69,7 +69,7 @@ func (in *inferencer) binding(c *syntax.Binding) {
 		in.defining = append(in.defining, c.Name.Text)
 	}
 	if in.frame.depth == 0 && c.Kind == syntax.Constant {
-		in.owner = c.Name.Text
+		in.owner = in.spellConstant(c.Name)
 		defer func() { in.owner = "" }()
 	}
 	var value derivation.Expr
@@ -88,6 +88,9 @@ func (in *inferencer) binding(c *syntax.Binding) {
 			kind = source.IndexName // of a loop that does not start at 0
 		}
 		b := in.declareName(c.Name, kind, value.Type())
+		if in.frame.depth == 0 && !b.name.Generated {
+			b.name.Text, in.own.constants = in.owner, append(in.own.constants, b)
+		}
 		if b.scheme = generic; kind == source.ConstantName && !b.name.Generated {
 			in.heads(c.Span)
 		}

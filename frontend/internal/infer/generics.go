@@ -51,7 +51,11 @@ func (in *inferencer) genericProcedure(e *elaborate.Procedure) *derivation.Proce
 		}
 		name := in.spell(space, id, owner{generic: true, arity: written.Arity})
 		defer func() { in.owners[symbol{space, name}] = owner{true, true, written.Arity} }()
-		names.put(id.Text, function{name: name, arity: written.Arity, span: id.Span, generic: true})
+		parameter := function{name: name, arity: written.Arity, span: id.Span, generic: true}
+		if names.put(id.Text, parameter); written.Function {
+			in.spelt[name] = parameter
+			defer delete(in.spelt, name)
+		}
 		in.mention(source.Mention{Span: id.Span, Name: id.Text, Kind: space, Declared: id.Span})
 		parameters[i] = logic.Generic{Name: name, Function: written.Function, Arity: written.Arity}
 	}

@@ -1,8 +1,8 @@
 // Package infer turns an elaborated syntax tree into a derivation and its
 // obligations. The kernel checks what it makes, so it is trusted only to copy the
-// program: above all, to say what each name stands for (names.go, reading.go, types.go).
+// program: above all, to say what each name stands for (modules.go, names.go, reading.go, types.go).
 //
-// Definitions are visible in the whole program, so they are collected first.
+// Definitions are visible in their whole file, so they are collected first.
 // Then types flow forward through each sequence. A scope (scope.go) holds the
 // current type of each name, the term variables, and the facts known so far.
 //
@@ -26,6 +26,7 @@ import (
 	"slices"
 
 	"github.com/loopw/loopw/frontend/internal/elaborate"
+	"github.com/loopw/loopw/frontend/internal/imports"
 	"github.com/loopw/loopw/frontend/internal/syntax"
 	"github.com/loopw/loopw/internal/sketch"
 	"github.com/loopw/loopw/internal/source"
@@ -45,13 +46,13 @@ type Result struct {
 	Sketch      *sketch.Sketch
 }
 
-// Input is a program, and the theories that are read before it.
+// Input is a program, and what it imports.
 type Input struct {
 	// The trees are elaborated. Guessed, which may be nil, holds the Definitions of the Request.
-	Theories         []*syntax.File
-	Program, Guessed *syntax.File
-	Sources          *source.Set
-	Request          sketch.Request
+	Modules []imports.Module
+	Guessed *syntax.File
+	Sources *source.Set
+	Request sketch.Request
 	// NewTheory checks the definitions.
 	NewTheory func([]logic.Definition) (*logic.Theory, []*logic.DefinitionError)
 	// Index asks for a Mention of every name.
@@ -68,14 +69,19 @@ const MaxWork = 20_000_000
 type inferencer struct {
 	Result
 	scope
-	index     bool
-	functions map[string]function
-	generics  generics
+	index   bool
+	modules []*module
+	view
+	// spelt has every function by the derivation's name for it, which is how a guess names it.
+	spelt    map[string]function
+	guessing bool
+	generics generics
 	// typeVariables has the derivation's name for each that no generic binds.
 	typeVariables map[string]string
 	owners        map[symbol]owner
-	lemmas        map[string]declaredLemma
-	newTheory     func([]logic.Definition) (*logic.Theory, []*logic.DefinitionError)
+	// reserved has the module that may keep a name as it is written, where there are several.
+	reserved  map[symbol]*module
+	newTheory func([]logic.Definition) (*logic.Theory, []*logic.DefinitionError)
 	// unknown holds the undeclared names that were reported, by name space.
 	unknown map[unknownName]bool
 	// defining holds the names of the procedures around this point.
@@ -101,9 +107,9 @@ type givenUp struct{}
 
 // Infer infers the derivation of a program.
 func Infer(input Input) Result {
-	in := &inferencer{index: input.Index, scope: newScope(), functions: map[string]function{},
+	in := &inferencer{index: input.Index, scope: newScope(), spelt: map[string]function{}, reserved: map[symbol]*module{},
 		typeVariables: map[string]string{}, owners: map[symbol]owner{},
-		newTheory: input.NewTheory, lemmas: map[string]declaredLemma{}, unknown: map[unknownName]bool{},
+		newTheory: input.NewTheory, unknown: map[unknownName]bool{},
 		namer: namer{sources: input.Sources}, unnamed: map[logic.Span]bool{}, effects: map[*elaborate.Body]effects{},
 		around: map[*elaborate.Loop]*junction{}, request: input.Request, assigner: map[*logic.Var]*sketch.Loop{}}
 	in.Sketch = &sketch.Sketch{Last: map[int]*sketch.Loop{}}
@@ -121,25 +127,22 @@ func (in *inferencer) program(input Input) {
 			panic(reason)
 		}
 	}()
-	files := append(slices.Clip(input.Theories), input.Program)
+	in.declareModules(input.Modules)
+	in.Derivation = &derivation.Program{Theory: in.theory(input.Guessed)}
+	guessed := 0
 	if input.Guessed != nil {
-		files = append(files, input.Guessed)
-	}
-	in.Derivation = &derivation.Program{Theory: in.theory(files)}
-	if input.Guessed != nil {
-		in.frame.steps = in.theoryLemmas(input.Guessed)
+		in.readGuessed(func() { in.frame.steps = in.theoryLemmas(input.Guessed) })
 		for i := range in.Obligations {
 			start := input.Sources.Last().Base
 			in.Obligations[i].Span = logic.Span{Start: start, End: start} // they are in no file
 		}
-	}
-	for _, theory := range input.Theories {
-		in.frame.steps = append(in.frame.steps, in.theoryLemmas(theory)...)
+		in.endFile(new(imports.Module), 0)
+		guessed = 1
 	}
 	done := 0 // steps
-	for commands := range slices.Chunk(input.Program.Commands, commandsInPart) {
-		in.sequence(commands)
-		done = in.finishPart(done, input.Each)
+	for _, m := range in.modules {
+		in.readModule(m, func() { done = in.finishPart(done, input.Each) })
+		in.endFile(m.Module, guessed)
 	}
 	in.finishPart(done, input.Each)
 }

@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
@@ -55,6 +56,8 @@ func (in *inferencer) lookUp(id syntax.Ident, writing bool) *binding {
 			b.typ = nil
 		}
 		return in.declare(b.text, b.name, b.kind, nil)
+	case b.from != nil && !in.unambiguous(source.ConstantName, id, b.name.Span):
+		return faulty(id)
 	}
 	return b
 }
@@ -77,9 +80,9 @@ func (in *inferencer) reportMissed(span logic.Span, b *binding) {
 }
 
 func (in *inferencer) hintForName(text string, writing bool) string {
-	near := source.DidYouMean(text, written(in.names.texts))
+	near := cmp.Or(in.hintForUnseen(source.ConstantName, text), source.DidYouMean(text, written(in.names.texts)))
 	_, isTerm := in.terms.get(text)
-	_, isFunction := in.functions[text]
+	_, isFunction := in.function(text)
 	switch {
 	case slices.Contains(in.defining, text):
 		return "a procedure cannot call itself, so that every program ends: use a loop"
@@ -204,7 +207,7 @@ func (in *inferencer) hintForTerm(text string) string {
 	if near := source.DidYouMean(text, written(in.names.texts)); near != "" && in.reading.clause != nil {
 		return near
 	}
-	if f, found := in.functions[text]; found && f.defined {
+	if f, found := in.function(text); found && f.defined {
 		return fmt.Sprintf("%s is a function: apply it, as in %[1]s(...)", text)
 	}
 	if in.frame.kind == definitionFrame {

@@ -40,7 +40,7 @@ func (in *inferencer) named(id *syntax.Ident) *logic.Term {
 	case r.expression != nil:
 		return in.operand(*id)
 	case isNumber && (r.clause != nil || !isTerm && !b.variable()):
-		in.mentionName(*id, b)
+		in.lookUpValue(*id)
 		if r.clause != nil && !slices.ContainsFunc(r.clause.Values, func(v obligations.Value) bool { return v.Name == id.Text }) && len(r.clause.Values) < maxValues {
 			r.clause.Values = append(r.clause.Values, obligations.Value{Name: id.Text, Term: number.Term})
 		}
@@ -138,7 +138,7 @@ func (in *inferencer) computable(t *syntax.Apply) bool {
 		return true
 	}
 	d := source.Diagnostic{Code: source.UnknownName, Span: t.Func.Span, Message: name + " has no definition, so it cannot be computed",
-		Hint: source.DidYouMean(name, in.definedFunctions)}
+		Hint: in.hintForFunction(name)}
 	if f.generic {
 		d.Message, d.Hint = name+" is a generic parameter, so it cannot be computed", "take a procedure that computes it as a parameter"
 	} else if b, _ := in.names.get(name); b != nil {

@@ -84,7 +84,9 @@ type binding struct {
 	kind source.NameKind
 	typ  logic.Type
 	// scheme, unless nil, makes it a generic constant.
-	scheme   *scheme
+	scheme *scheme
+	// from is the module that declares it, if it is imported.
+	from     *module
 	frame    *frame
 	assigned bool // anything but its first *
 	// borrowed is true in a body with no annotation, where "var" makes a new variable of its name.

@@ -1,8 +1,10 @@
 package infer
 
 import (
+	"cmp"
 	"fmt"
 
+	"github.com/loopw/loopw/frontend/internal/imports"
 	"github.com/loopw/loopw/frontend/internal/syntax"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
@@ -12,33 +14,58 @@ import (
 
 // function is a function symbol, at its definition or else at its first use.
 type function struct {
-	name             string // in the derivation
-	arity            int
-	span             logic.Span
-	defined, generic bool
+	name                       string // in the derivation
+	arity                      int
+	span                       logic.Span
+	defined, generic, imported bool
 }
 
 // function returns what the program calls text here.
 func (in *inferencer) function(text string) (f function, known bool) {
+	if r := in.reading; in.guessing || r.clause != nil && r.clause.Guessed || r.measure != nil && r.measure.Guessed {
+		f, known = in.spelt[text]
+		return f, known
+	}
 	if f, known = in.generics.functions.get(text); !known {
-		f, known = in.functions[text]
+		f, known = in.own.functions[text]
+	}
+	if !known {
+		f, known = in.imported.functions[text]
+		f.imported = known
 	}
 	return f, known
 }
 
+// readGuessed runs read on the definitions and lemmas that were guessed, which are in no module.
+func (in *inferencer) readGuessed(read func()) {
+	in.open(&module{new(imports.Module), newNames()})
+	in.guessing = true
+	read()
+	in.guessing = false
+}
+
 // theory checks the definitions of all the files. It is nil after an error.
-func (in *inferencer) theory(files []*syntax.File) *logic.Theory {
-	var written []*syntax.Definition
-	for _, file := range files {
-		for _, command := range file.Commands {
-			if d, ok := command.(*syntax.Definition); ok && in.declareFunction(d) {
-				written = append(written, d)
+func (in *inferencer) theory(guessed *syntax.File) *logic.Theory {
+	var definitions []logic.Definition
+	define := func(files ...*syntax.File) {
+		var written []*syntax.Definition
+		for _, file := range files {
+			for _, command := range file.Commands {
+				if d, ok := command.(*syntax.Definition); ok && in.declareFunction(d) {
+					written = append(written, d)
+				}
 			}
 		}
+		for _, d := range written {
+			definitions = append(definitions, in.definition(d))
+		}
 	}
-	definitions := make([]logic.Definition, len(written))
-	for i, d := range written {
-		definitions[i] = in.definition(d)
+	for _, m := range in.modules {
+		in.open(m)
+		define(m.Trees()...)
+	}
+	if guessed != nil {
+		in.readGuessed(func() { define(guessed) })
 	}
 	if in.Errors != nil {
 		return nil
@@ -57,18 +84,22 @@ func (in *inferencer) declareFunction(d *syntax.Definition) bool {
 		in.fail(source.BadDefinition, name.Span, name.Text+" is built in and cannot be defined", "choose another name")
 		return false
 	}
-	if first, twice := in.functions[name.Text]; twice {
+	if first, twice := in.own.functions[name.Text]; twice {
 		in.report(source.Diagnostic{Code: source.BadDefinition, Span: name.Span, Message: name.Text + " is defined twice",
 			Related: []source.Related{{Span: first.span, Message: "its first definition is"}}, Hint: `join the clauses of one function with "|"`})
 		return false
 	}
-	in.functions[name.Text] = function{name: in.spell(source.FunctionName, name, owner{}), arity: len(head.Args), span: name.Span, defined: true}
+	in.addFunction(name.Text, function{name: in.spell(source.FunctionName, name, owner{}), arity: len(head.Args), span: name.Span, defined: true})
 	return true
+}
+
+func (in *inferencer) addFunction(text string, f function) {
+	in.own.functions[text], in.spelt[f.name] = f, f
 }
 
 func (in *inferencer) definition(d *syntax.Definition) logic.Definition {
 	name := d.Clauses[0].Head.Func
-	definition := logic.Definition{Name: in.functions[name.Text].name, Span: name.Span, Clauses: make([]logic.Clause, 0, len(d.Clauses))}
+	definition := logic.Definition{Name: in.own.functions[name.Text].name, Span: name.Span, Clauses: make([]logic.Clause, 0, len(d.Clauses))}
 	for _, clause := range d.Clauses {
 		if other := clause.Head.Func; other.Text != name.Text {
 			in.fail(source.BadDefinition, other.Span, fmt.Sprintf("a clause of %s stands in the definition of %s", other.Text, name.Text),
@@ -146,11 +177,12 @@ func (in *inferencer) useFunction(t *syntax.Apply) string {
 	case !known && in.frame.kind == definitionFrame:
 		if in.firstUnknown(source.FunctionName, name) {
 			in.fail(source.BadDefinition, t.Func.Span, name+" is not defined, and a definition uses defined functions only",
-				source.DidYouMean(name, in.definedFunctions))
+				in.hintForFunction(name))
 		}
 	case !known:
-		f = function{name: in.spell(source.FunctionName, t.Func, owner{}), arity: len(t.Args), span: t.Func.Span}
-		in.functions[name] = f
+		f = function{name: in.spellUnknown(t.Func), arity: len(t.Args), span: t.Func.Span}
+		in.addFunction(name, f)
+	case f.imported && !in.unambiguous(source.FunctionName, t.Func, f.span):
 	case f.arity != len(t.Args):
 		first := " is first used"
 		if f.defined {
@@ -169,12 +201,17 @@ func (in *inferencer) useFunction(t *syntax.Apply) string {
 	return f.name
 }
 
-func (in *inferencer) definedFunctions(yield func(string) bool) {
-	for name, f := range in.functions {
-		if f.defined && !yield(name) {
-			return
+// hintForFunction is for a name that has no definition.
+func (in *inferencer) hintForFunction(text string) string {
+	return cmp.Or(in.hintForUnseen(source.FunctionName, text), source.DidYouMean(text, func(yield func(string) bool) {
+		for _, functions := range []map[string]function{in.own.functions, in.imported.functions} {
+			for name, f := range functions {
+				if f.defined && !yield(name) {
+					return
+				}
+			}
 		}
-	}
+	}))
 }
 
 // theoryLemmas returns the steps of a theory file.
@@ -193,7 +230,7 @@ func (in *inferencer) theoryLemmas(file *syntax.File) (steps []derivation.Step) 
 
 func (in *inferencer) lemma(l *syntax.Lemma) derivation.Step {
 	name := l.Name.Text
-	if first, twice := in.lemmas[name]; twice {
+	if first, twice := in.own.lemmas[name]; twice {
 		in.report(source.Diagnostic{Code: source.Repeated, Span: l.Name.Span, Message: "there is already a lemma named " + name,
 			Related: []source.Related{{Span: first.span, Message: "the first is"}}})
 	}
@@ -203,14 +240,15 @@ func (in *inferencer) lemma(l *syntax.Lemma) derivation.Step {
 	defer func() { in.scope = program }()
 	in.scope = newScope()
 	statement := in.statement(l)
-	if _, relation, _ := statement.Goal.Written(); relation != logic.RelAbsurd && statement.Hypotheses != nil {
+	if _, relation, _ := statement.Goal.Written(); relation != logic.RelAbsurd && statement.Hypotheses != nil && !in.Library {
 		in.Assumptions = append(in.Assumptions, obligations.Assumptions{Claims: statement.Hypotheses, Span: l.Span, Lemma: name})
 	}
-	origin := obligations.Origin{Cause: obligations.Lemma, Subject: name}
+	spelt := in.spell(source.LemmaName, l.Name, owner{})
+	origin := obligations.Origin{Cause: obligations.Lemma, Subject: spelt}
 	number := in.oblige(statement, l.Span, origin)
-	in.lemmas[name] = declaredLemma{l.Name.Span, statement, number}
+	in.own.lemmas[name] = declaredLemma{spelt, l.Name.Span, statement, number}
 	in.adviseLemma(number, l)
-	return &derivation.Lemma{At: at(l.At), Name: name, By: number}
+	return &derivation.Lemma{At: at(l.At), Name: spelt, By: number}
 }
 
 // statement reads the claims of a lemma, in which each new name is a variable.

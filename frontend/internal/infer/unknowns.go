@@ -42,7 +42,7 @@ func (in *inferencer) unknownInvariant(l *looping, record *sketch.Loop) (logic.C
 	for text := range in.names.texts {
 		b, _ := in.names.get(text)
 		number, ok := b.typ.(logic.Nat)
-		if _, generated := elaborate.Generated(text); !ok || generated || listed[text] || b.variable() && !in.visible(b) {
+		if _, generated := elaborate.Generated(text); !ok || generated || listed[text] || in.ambiguous(b) || b.variable() && !in.visible(b) {
 			continue
 		}
 		role := sketch.Fixed
