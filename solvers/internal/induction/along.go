@@ -17,7 +17,7 @@ type descent map[*logic.Var]*logic.Term
 type scheme struct {
 	descents []descent
 	measure  []*logic.Term
-	counters []*logic.Var // those that descend by 1
+	cases    []*logic.Var // whose being 0 or not decides what the calls unfold to
 }
 
 // Along proves s by induction along the recursion of the measured functions that it
@@ -43,7 +43,7 @@ func (p *Prover) Along(s logic.Sequent, plan Plan) *certificate.Lemma {
 			plan.Steps /= 4
 		}
 		step := g
-		step.cases = scheme.counters
+		step.cases = scheme.cases
 		for _, d := range scheme.descents {
 			own := itself(s).at
 			maps.Copy(own, d)
@@ -82,6 +82,7 @@ func (g ground) schemes(calls []*logic.Term) (schemes []scheme) {
 			shrinking.shrink(law.Head, inner[0], call)
 		}
 		if own := ownScheme(f, law.Head, inner, call); len(own.descents) > 0 {
+			own.cases = factors(calls)
 			separate = append(separate, own)
 		}
 	}
@@ -185,6 +186,19 @@ func ownScheme(f *logic.Function, head *logic.Term, inner []*logic.Term, call *l
 	return s
 }
 
+// factors returns the first few variables that are multiplied in the arguments of the calls.
+func factors(calls []*logic.Term) (vars []*logic.Var) {
+	const most = 3
+	for _, call := range calls {
+		for _, arg := range call.Args() {
+			if arg.Op() == logic.OpMul && !arg.Left().Closed() && !arg.Right().Closed() {
+				vars = distinct(append(vars, exposed(arg)...))
+			}
+		}
+	}
+	return vars[:min(len(vars), most)]
+}
+
 // together returns the scheme of one descent, in which the sum of its variables falls.
 func (g ground) together(d descent) scheme {
 	s := scheme{descents: []descent{d}, measure: []*logic.Term{nil}}
@@ -193,7 +207,7 @@ func (g ground) together(d descent) scheme {
 			continue
 		}
 		if s.measure[0] = fit.AddMultiple(s.measure[0], 1, v.Term()); d[v].Op() == logic.OpSub {
-			s.counters = append(s.counters, v)
+			s.cases = append(s.cases, v)
 		}
 	}
 	return s
