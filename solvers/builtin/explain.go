@@ -56,6 +56,8 @@ type explainer struct {
 // summary is what one proof does, apart from arithmetic.
 type summary struct {
 	*explainer
+	goal                    logic.Claim
+	inner                   int // how many cases, each a lemma, the step at hand is within
 	seen                    map[*certificate.Step]bool
 	inductive               bool
 	hypotheses              map[int]bool
@@ -66,7 +68,7 @@ func (e *explainer) describe(sequent logic.Sequent, proof *certificate.Proof) st
 	if !sequent.Goal.Compound() && len(proof.Given) == 0 && (proof.Root == nil || proof.Root.Rule == certificate.Denial && sequent.Goal.Left.Op() != logic.OpSub) {
 		return "both sides are the same polynomial"
 	}
-	s := summary{explainer: e, seen: map[*certificate.Step]bool{}, hypotheses: map[int]bool{}}
+	s := summary{explainer: e, goal: sequent.Goal, seen: map[*certificate.Step]bool{}, hypotheses: map[int]bool{}}
 	parts := []string{"by arithmetic"}
 	if proof.Root != nil {
 		s.visit(proof.Root)
@@ -126,12 +128,17 @@ func (s *summary) visit(step *certificate.Step) {
 	s.seen[step] = true
 	switch step.Rule {
 	case certificate.Hypothesis:
-		s.hypotheses[step.Index] = true
+		if s.inner == 0 {
+			s.hypotheses[step.Index] = true
+		}
 	case certificate.Induct:
 		s.inductive = true
 	case certificate.Unfold, certificate.Evaluate:
 		note(&s.functions, func() string { return step.Polys[0].Atom().Name })
 	case certificate.Cite:
+		if s.visitCase(step.Lemma) {
+			break
+		}
 		name := s.name(step)
 		note(&s.cited, func() string { return name })
 	case certificate.Discharge:
@@ -148,6 +155,32 @@ func (s *summary) visit(step *certificate.Step) {
 	for _, premise := range step.Premises {
 		s.visit(premise)
 	}
+}
+
+// visitCase takes a lemma for a part of the proof itself, if it proves the goal or a
+// conjunct of that without an induction of its own. It reports whether it did.
+func (s *summary) visitCase(lemma *certificate.Lemma) bool {
+	if lemma == nil || lemma.Proof.Root == nil || lemma.Proof.Measure != nil || !conjunct(lemma.Goal.Condition(), s.goal.Condition()) {
+		return false
+	}
+	if lemma.Hypotheses != nil {
+		if first := lemma.Hypotheses.At(0); first.Left.Var() != nil && first.Right.Var() == nil {
+			note(&s.cases, first.String)
+		}
+	}
+	s.inner++
+	s.visit(lemma.Proof.Root)
+	s.inner--
+	return true
+}
+
+func conjunct(part, whole *logic.Term) bool {
+	for ; whole.Op() == logic.OpAnd && !logic.Equal(part, whole); whole = whole.Left() {
+		if logic.Equal(part, whole.Right()) {
+			return true
+		}
+	}
+	return logic.Equal(part, whole)
 }
 
 func (e *explainer) name(citation *certificate.Step) string {

@@ -5,12 +5,11 @@ import (
 
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/certificate"
-	"github.com/loopw/loopw/solvers/internal/fit"
 	"github.com/loopw/loopw/solvers/internal/search"
 )
 
 // study adopts laws that simplify the calls which carry more than constants, from the
-// innermost function out. One of those is the same as another function, or linear in what it carries.
+// innermost function out. One of those is the same as another function, or has one of the forms.
 func (p *Prover) study(s logic.Sequent) {
 	var studied []*logic.Function
 	for _, f := range p.carriers(s) {
@@ -18,13 +17,13 @@ func (p *Prover) study(s logic.Sequent) {
 			continue
 		}
 		if !slices.ContainsFunc(studied, func(g *logic.Function) bool { return p.twin(f, g) }) {
-			p.linear(f)
+			p.simplify(f)
 			studied = append(studied, f)
 		}
 	}
 }
 
-// carriers returns the functions that have a call with variables both in its index and elsewhere, callees first.
+// carriers returns the functions of which some call carries a value, callees first.
 func (p *Prover) carriers(s logic.Sequent) []*logic.Function {
 	const maxFunctions = 64
 	var begun, ended []*logic.Function
@@ -35,9 +34,7 @@ func (p *Prover) carriers(s logic.Sequent) []*logic.Function {
 			return
 		}
 		f := p.Theory.Lookup(t.Func())
-		if i, index := p.recursion(t); index != nil && !index.Closed() && !slices.Contains(within, f) && !with(t, i, logic.Zero()).Closed() {
-			carries[f] = true
-		}
+		carries[f] = carries[f] || p.carries(t, slices.Contains(within, f))
 		if slices.Contains(begun, f) || len(begun) == maxFunctions {
 			return
 		}
@@ -49,6 +46,16 @@ func (p *Prover) carriers(s logic.Sequent) []*logic.Function {
 	}
 	s.Walk(func(t *logic.Term) { visit(t, nil) })
 	return slices.DeleteFunc(ended, func(f *logic.Function) bool { return !carries[f] })
+}
+
+// carries reports whether a call has an index without bound, and another argument that varies: in
+// a recursive call, from round to round.
+func (p *Prover) carries(call *logic.Term, recursive bool) bool {
+	i, index := p.recursion(call)
+	if index == nil || index.Closed() || index.Op() == logic.OpMod && index.Right().Closed() {
+		return false
+	}
+	return slices.ContainsFunc(with(call, i, logic.Zero()).Args(), func(arg *logic.Term) bool { return !arg.Closed() && (!recursive || arg.Var() == nil) })
 }
 
 // twin adopts the law that f is g, if that is proved.
@@ -75,7 +82,7 @@ func (p *Prover) plausible(call *logic.Term, claim logic.Claim) bool {
 	for point := range points {
 		at := logic.Valuation{}
 		for i, arg := range call.Args() {
-			at[arg.Var()] = logic.NewInt(int64((2 + 3*i + point*(5+2*i)) % 13))
+			at[arg.Var()] = logic.NewInt(int64((2 + 3*i + point*(5+2*i)) % 13 * (1 + point%2*point*point*point)))
 		}
 		at[call.Args()[p.index(call.Func())].Var()] = logic.NewInt(int64(point))
 		if holds, evaluated := p.value(evaluator, claim.Condition(), at); !evaluated {
@@ -87,8 +94,8 @@ func (p *Prover) plausible(call *logic.Term, claim logic.Claim) bool {
 	return true
 }
 
-// linear adopts the laws that f and the functions of its group are linear in as many arguments as they are.
-func (p *Prover) linear(f *logic.Function) {
+// simplify adopts the first of the forms that f and the functions of its group have.
+func (p *Prover) simplify(f *logic.Function) {
 	call, index := general(f.Func()), p.index(f.Func())
 	if slices.ContainsFunc(f.Group, func(g *logic.Function) bool { return g.Func().Arity != f.Func().Arity || p.index(g.Func()) != index }) {
 		return
@@ -97,30 +104,41 @@ func (p *Prover) linear(f *logic.Function) {
 	for _, g := range f.Group {
 		heads = append(heads, logic.Call(g.Name, call.Args()...))
 	}
-	var places []int
-	var claims []logic.Claim
-	for i := range call.Args() {
-		if i == index {
-			continue
-		}
-		if more := p.linearForms(heads, append(slices.Clip(places), i)); more != nil {
-			places, claims = append(places, i), more
+	for _, form := range forms {
+		if claims := form(p, heads); claims != nil {
+			p.adopt(claims, call.Args()[index].Var())
+			return
 		}
 	}
-	if claims == nil {
-		return
-	}
-	in := &induction{Prover: p, round: call.Args()[index].Var(), previous: variable("k")}
+}
+
+// adopt proves claims together by induction on n, and makes each a law about its left side.
+func (p *Prover) adopt(claims []logic.Claim, n *logic.Var) {
+	in := &induction{Prover: p, round: n, previous: variable("k")}
 	for _, claim := range claims {
 		in.candidates = append(in.candidates, &candidate{guess: guess{Claim: claim}})
 	}
 	together := in.establish(in.candidates)
+	if together == nil && len(claims) == 1 {
+		together = p.generalised(logic.Sequent{Goal: claims[0]}, n)
+	}
 	for i := 0; i < len(claims) && together != nil; i++ {
 		s := logic.Sequent{Goal: claims[i]}
 		if lemma := p.part(together, s); lemma != nil {
-			p.Laws = append(p.Laws, &search.Law{Sequent: s, Lemma: lemma, Use: search.Simplify, Head: heads[i]})
+			p.Laws = append(p.Laws, &search.Law{Sequent: s, Lemma: lemma, Use: search.Simplify, Head: s.Goal.Left})
 		}
 	}
+}
+
+// generalised proves s by an induction in which the other variables may change, as a tail recursion needs.
+func (p *Prover) generalised(s logic.Sequent, n *logic.Var) *certificate.Lemma {
+	const steps = 60_000
+	result := search.Run(search.Task{Theory: p.Theory, Sequent: s, Laws: p.Laws, Measure: []*logic.Term{n.Term()},
+		Effort: search.Effort{Depth: 3, Width: 1, Novelty: 1}, Steps: min(steps, p.Steps)})
+	if p.Steps -= result.Steps; result.Proof == nil {
+		return nil
+	}
+	return &certificate.Lemma{Sequent: s, Proof: result.Proof}
 }
 
 // part proves one conjunct of a lemma.
@@ -129,52 +147,4 @@ func (p *Prover) part(conjunction *certificate.Lemma, s logic.Sequent) *certific
 		return conjunction
 	}
 	return search.Composer{Steps: &p.Steps}.Follow(s, search.Citations{{Lemma: conjunction}})
-}
-
-// linearForms gives each call by its value where some arguments are 0, and a
-// multiple of each of those. It returns nil unless all pass their tests.
-func (p *Prover) linearForms(calls []*logic.Term, places []int) (claims []logic.Claim) {
-	for _, call := range calls {
-		origin := call
-		for _, i := range places {
-			origin = with(origin, i, logic.Zero())
-		}
-		sum := origin
-		if p.plausible(call, logic.Claim{Left: origin, Right: logic.Zero()}) {
-			sum = logic.Zero()
-		}
-		homogeneous := sum != origin
-		for _, i := range places {
-			slopes := p.slopes(call, origin, i, homogeneous)
-			at := slices.IndexFunc(slopes, func(slope *logic.Term) bool {
-				return p.plausible(call, logic.Claim{Left: with(origin, i, call.Args()[i]), Right: logic.Add(origin, logic.Mul(call.Args()[i], slope))})
-			})
-			if at < 0 {
-				return nil
-			} else if slopes[at] != logic.Zero() {
-				sum = fit.AddMultiple(sum, 1, logic.Mul(call.Args()[i], slopes[at]))
-			}
-		}
-		if claims = append(claims, logic.Claim{Left: call, Right: sum}); !p.plausible(call, claims[len(claims)-1]) {
-			return nil
-		}
-	}
-	return claims
-}
-
-// slopes returns what the factor of argument i might be, the simplest first.
-func (p *Prover) slopes(call, origin *logic.Term, i int, homogeneous bool) []*logic.Term {
-	slopes, unit := []*logic.Term{logic.Zero(), numeral(1)}, with(origin, i, numeral(1))
-	if homogeneous {
-		return append(slopes, unit)
-	}
-	_, index := p.recursion(call)
-	first, _ := p.value(&logic.Evaluator{Theory: p.Theory}, logic.Sub(unit, origin), logic.Valuation{index.Var(): logic.NewInt(1)})
-	slopes = append(slopes, logic.Pow(logic.Num(first), index))
-	for _, arg := range origin.Args() {
-		if arg != index && !arg.Closed() {
-			slopes = append(slopes, logic.Pow(arg, index))
-		}
-	}
-	return slopes
 }

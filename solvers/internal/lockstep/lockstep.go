@@ -12,7 +12,7 @@
 //
 // The stride k makes indices such as n / 2 linear, and periodic remainders
 // constant (stride.go). Arguments that a recursion merely carries along are first
-// taken out of the calls, where the function is linear in them (laws.go).
+// taken out of the calls, where the function is linear in them or divides them (laws.go, forms.go).
 package lockstep
 
 import (
