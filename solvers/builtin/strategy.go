@@ -63,6 +63,8 @@ var strategy = []stage{
 	{"induction with the user's lemmas", full, 120_000, citing(induct(plan{Effort: effort{Depth: 3, Width: 1}, Measures: 2}))},
 	{"the user's lemmas, few at a time", full, 1_200_000, (*attempt).fewAtATime},
 	{"a meaning of the undefined functions that fails", full, 4_000, (*attempt).guessUndefined},
+	{"values of each function at 0 and 1", full, discoveryBudget, discover(specialValues)},
+	{"induction with those values", full, 100_000, induct(plan{Effort: effort{Depth: 6, Width: 1}, Measures: 1})},
 	{"counterexamples far out", full, 500_000, (*attempt).refuteFar},
 	{"larger counterexamples", full, 150_000, (*attempt).refute},
 	{"long chains, if a counterexample has just failed", full, budget / 2, (*attempt).followChains},
@@ -137,7 +139,8 @@ func discover(find func(*attempt) []*search.Law) method {
 	return func(a *attempt, steps int) { a.discover(find, steps) }
 }
 
-func closedForms(a *attempt) []*search.Law  { return a.study.ClosedForms(a.functions) }
-func properties(a *attempt) []*search.Law   { return a.study.Properties(a.functions) }
-func specialForms(a *attempt) []*search.Law { return a.study.SpecialForms(a.selected.Sequent) }
-func relations(a *attempt) []*search.Law    { return a.study.Relations(a.selected.Sequent, a.functions) }
+func closedForms(a *attempt) []*search.Law   { return a.study.ClosedForms(a.functions) }
+func specialValues(a *attempt) []*search.Law { return a.study.SpecialValues(a.functions) }
+func properties(a *attempt) []*search.Law    { return a.study.Properties(a.functions) }
+func specialForms(a *attempt) []*search.Law  { return a.study.SpecialForms(a.selected.Sequent) }
+func relations(a *attempt) []*search.Law     { return a.study.Relations(a.selected.Sequent, a.functions) }

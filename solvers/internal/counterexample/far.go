@@ -10,7 +10,10 @@ func (f *Finder) Far(steps int) logic.Valuation {
 	if f.undefined || len(f.vars) != 1 {
 		return nil
 	}
-	limit := f.Steps + steps
+	// Patience grows with the cost so far, so that a function which is costly from the start wastes little.
+	start, most := f.Steps, f.Patience
+	defer func() { f.Patience = most }()
+	limit := start + steps
 	for low := int64(first); low < last && f.Steps < limit; low *= 2 {
 		values := []int64{low - 1, low}
 		for _, base := range [...]int64{3, 10} {
@@ -27,7 +30,7 @@ func (f *Finder) Far(steps int) logic.Valuation {
 		}
 		for _, n := range values {
 			at, before := logic.Valuation{f.vars[0]: logic.NewInt(n)}, f.Steps
-			if f.Refutes(at) {
+			if f.Patience = min(most, 30_000+4*(before-start)); f.Refutes(at) {
 				return at
 			} else if f.Steps-before > f.Patience || f.Steps > limit {
 				return nil

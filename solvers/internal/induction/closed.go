@@ -21,7 +21,7 @@ type sample struct {
 // sample evaluates a call on a grid, or on a scattered part of a large one. It
 // leaves out the points that cost too much.
 func (p *Prover) sample(head *logic.Term) sample {
-	const maxPoints, maxFailures = 160, 12
+	const maxPoints, maxFailures = 160, 6
 	s := sample{Prover: p, head: head, vars: varsOf(head), evaluator: &logic.Evaluator{Theory: p.Theory}}
 	side := [...]int{1, 40, 10, 5, 4, 4, 3}[len(s.vars)]
 	size := 1

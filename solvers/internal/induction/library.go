@@ -33,6 +33,7 @@ type inquiry uint8
 
 const (
 	closedForm inquiry = iota
+	specialValues
 	properties
 	relation
 	summary
@@ -40,7 +41,7 @@ const (
 )
 
 // allowance is the budget of one topic, whichever problem asks first.
-var allowance = [...]int{closedForm: 3_000_000, properties: 3_000_000, relation: 1_500_000, summary: 20_000, divisors: 2_000_000}
+var allowance = [...]int{closedForm: 3_000_000, specialValues: 1_500_000, properties: 2_500_000, relation: 1_500_000, summary: 20_000, divisors: 2_000_000}
 
 type findings struct {
 	once  sync.Once
@@ -191,20 +192,40 @@ func (s *Study) Properties(functions []*logic.Function) (laws []*search.Law) {
 	return laws
 }
 
-func (s *Study) properties(f *logic.Function) []*search.Law {
+// SpecialValues returns those of the Properties that give a function where one argument is special.
+func (s *Study) SpecialValues(functions []*logic.Function) (laws []*search.Law) {
+	for _, f := range slices.Backward(functions) {
+		laws = append(laws, s.specialValues(f)...)
+	}
+	return laws
+}
+
+func (s *Study) specialValues(f *logic.Function) []*search.Law {
 	whole := general(f)
 	closed := s.closedForm(whole)
 	if !studied(f) || len(closed) > 0 && (closed[0].Division == nil || closed[0].Division.Divisor.Var() == nil) {
 		return nil
 	}
 	given := func() []*search.Law { return slices.Concat(closed, s.under(whole), s.Properties(below(f))) }
-	return s.inquire(topic{inquiry: properties, subject: whole}, given, func(p *Prover) []*search.Law {
+	return s.inquire(topic{inquiry: specialValues, subject: whole}, given, adopted((*Prover).specialValues, f))
+}
+
+func (s *Study) properties(f *logic.Function) []*search.Law {
+	whole, special := general(f), s.specialValues(f)
+	if !studied(f) || len(s.closedForm(whole)) > 0 {
+		return special
+	}
+	given := func() []*search.Law { return slices.Concat(s.under(whole), s.Properties(below(f)), special) }
+	return slices.Concat(special, s.inquire(topic{inquiry: properties, subject: whole}, given, adopted((*Prover).properties, f)))
+}
+
+// adopted is the discovery of the laws that a method adopts.
+func adopted(method func(*Prover, *logic.Function), f *logic.Function) func(*Prover) []*search.Law {
+	return func(p *Prover) []*search.Law {
 		known := len(p.Laws)
-		if p.specialValues(f); len(closed) == 0 {
-			p.properties(f)
-		}
+		method(p, f)
 		return p.Laws[known:]
-	})
+	}
 }
 
 // Relations returns laws that give calls of some of the functions by means of others.

@@ -1,6 +1,7 @@
 package lockstep
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/loopw/loopw/logic"
@@ -36,11 +37,10 @@ func (p *Prover) linearIn(calls []*logic.Term, places []int) (claims []logic.Cla
 		for _, i := range places {
 			origin = with(origin, i, logic.Zero())
 		}
-		sum := origin
-		if p.plausible(call, logic.Claim{Left: origin, Right: logic.Zero()}) {
-			sum = logic.Zero()
+		sum, homogeneous := origin, p.plausible(call, logic.Claim{Left: origin, Right: logic.Zero()})
+		if homogeneous {
+			sum = nil
 		}
-		homogeneous := sum != origin
 		for _, i := range places {
 			slopes := p.slopes(call, origin, i, homogeneous)
 			at := slices.IndexFunc(slopes, func(slope *logic.Term) bool {
@@ -52,7 +52,7 @@ func (p *Prover) linearIn(calls []*logic.Term, places []int) (claims []logic.Cla
 				sum = fit.AddMultiple(sum, 1, logic.Mul(call.Args()[i], slopes[at]))
 			}
 		}
-		if claims = append(claims, logic.Claim{Left: call, Right: sum}); !p.plausible(call, claims[len(claims)-1]) {
+		if claims = append(claims, logic.Claim{Left: call, Right: cmp.Or(sum, logic.Zero())}); !p.plausible(call, claims[len(claims)-1]) {
 			return nil
 		}
 	}
