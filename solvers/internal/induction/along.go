@@ -6,19 +6,8 @@ import (
 
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/certificate"
-	"github.com/loopw/loopw/solvers/internal/fit"
 	"github.com/loopw/loopw/solvers/internal/search"
 )
-
-// descent gives the terms that an induction hypothesis has for some of the variables.
-type descent map[*logic.Var]*logic.Term
-
-// scheme is the hypotheses of one induction, and what falls in them.
-type scheme struct {
-	descents []descent
-	measure  []*logic.Term
-	cases    []*logic.Var // whose being 0 or not decides what the calls unfold to
-}
 
 // Along proves s by induction along the recursion of the measured functions that it
 // calls: each call is unfolded once, and s is assumed of the arguments of the calls that this brings in.
@@ -29,33 +18,97 @@ func (p *Prover) Along(s logic.Sequent, plan Plan) *certificate.Lemma {
 	// A law that names a call would hide it from its equation.
 	defer func(all []*search.Law) { p.Laws = all }(p.Laws)
 	p.Laws = slices.DeleteFunc(slices.Clone(p.Laws), func(law *search.Law) bool { return law.Use == search.Define })
+	if stronger, exists := withoutSubtraction(s); exists && p.Plausible(stronger) {
+		if lemma := p.along(stronger, plan); lemma != nil {
+			g := ground{Prover: p, Sequent: s}
+			return g.with(search.Instantiate(instanceOf(&search.Law{Sequent: stronger, Lemma: lemma}, nil, nil))).conclude(nil, plan)
+		}
+	}
+	return p.along(s, plan)
+}
+
+// withoutSubtraction strengthens the goal t - u = v to t = v + u, which also says that u is at most t.
+func withoutSubtraction(s logic.Sequent) (stronger logic.Sequent, exists bool) {
+	left, relation, right := s.Goal.Written()
+	if right.Op() == logic.OpSub {
+		left, right = right, left
+	}
+	if relation != logic.RelEqual || left.Op() != logic.OpSub || left.Right().Closed() {
+		return s, false
+	}
+	s.Goal = logic.Claim{Left: left.Left(), Right: logic.Add(right, left.Right())}
+	return s, true
+}
+
+func (p *Prover) along(s logic.Sequent, plan Plan) *certificate.Lemma {
 	g := p.ground(s)
 	calls := g.collect(func(t *logic.Term) bool {
 		return t.Op() == logic.OpCall && measured(p.Theory.Lookup(t.Func())) && p.equation(p.Theory.Lookup(t.Func())) != nil
 	})
-	for _, call := range calls {
-		law := p.equation(p.Theory.Lookup(call.Func()))
-		g = g.with(search.Instantiate(instanceOf(law, law.Head.Args(), call.Args())))
-	}
 	schemes := g.schemes(calls)
+	if len(schemes) == 0 && len(calls) > 0 { // there is nothing to descend on, but unfolding may do
+		return g.step(scheme{unfolded: calls}).conclude(nil, plan)
+	}
+	for i := range schemes {
+		g.assess(&schemes[i], calls)
+	}
+	slices.SortStableFunc(schemes, func(a, b scheme) int { return min(a.misfits, 1) - min(b.misfits, 1) })
 	for i, scheme := range schemes[:min(len(schemes), plan.Measures)] {
 		if i == 1 { // the first is much the likeliest
 			plan.Steps /= 4
 		}
-		step := g
-		step.cases = scheme.cases
-		for _, d := range scheme.descents {
-			own := itself(s).at
-			maps.Copy(own, d)
-			for part := range scheme.measure {
-				step = step.with(search.Inductive(&search.Law{Sequent: s, At: own}, scheme.measure[:part+1]))
-			}
-		}
-		if lemma := step.conclude(scheme.measure, plan); lemma != nil {
+		if lemma := g.step(scheme).conclude(scheme.measure, plan); lemma != nil {
 			return lemma
 		}
 	}
 	return nil
+}
+
+// assess compares, at some large values, each call as the induction hypotheses have it with the
+// call itself and with those that it unfolds to. Only one that the hypotheses change needs unfolding.
+func (g ground) assess(s *scheme, calls []*logic.Term) {
+	probe, at := sample{Prover: g.Prover, evaluator: &logic.Evaluator{Theory: g.Theory}}, logic.Valuation{}
+	counting := g.counting()
+	for i, v := range g.Vars() {
+		if at[v] = logic.NewInt(int64(7919 + 1237*i*(i+4))); counting[v] != nil {
+			at[v] = logic.NewInt(int64(3 + i))
+		}
+	}
+	alike := func(call, other *logic.Term) bool {
+		return slices.EqualFunc(call.Args(), other.Args(), func(t, u *logic.Term) bool {
+			equal, _ := probe.value(logic.Compare(t, logic.RelEqual, u), at)
+			return equal.Sign() > 0
+		})
+	}
+	for _, call := range calls {
+		f := g.Theory.Lookup(call.Func())
+		if !slices.ContainsFunc(s.descents, func(d descent) bool { return !alike(call, d.of(call)) }) {
+			continue
+		}
+		s.unfolded = append(s.unfolded, call)
+		if law := g.equation(f); !slices.ContainsFunc(recursiveCalls(f, law.Goal.Right), func(inner *logic.Term) bool {
+			return alike(replaced(inner, law.Head.Args(), call.Args()...), s.descents[0].of(call))
+		}) {
+			s.misfits++
+		}
+	}
+}
+
+// step returns the sequent with the equations of the calls that a scheme unfolds, and its hypotheses.
+func (g ground) step(s scheme) ground {
+	g.cases = s.cases
+	for _, call := range s.unfolded {
+		law := g.equation(g.Theory.Lookup(call.Func()))
+		g = g.with(search.Instantiate(instanceOf(law, law.Head.Args(), call.Args())))
+	}
+	for _, d := range s.descents {
+		own := itself(g.Sequent).at
+		maps.Copy(own, d)
+		for part := range s.measure {
+			g = g.with(search.Inductive(&search.Law{Sequent: g.Sequent, At: own}, s.measure[:part+1]))
+		}
+	}
+	return g
 }
 
 // functionsOf returns the functions that s rests on, nearest first.
@@ -67,156 +120,4 @@ func (p *Prover) functionsOf(s logic.Sequent) (functions []*logic.Function) {
 	})
 	functions, _ = Reach(functions...)
 	return functions
-}
-
-// schemes returns the inductions that the calls suggest, the likeliest first. Where each argument shrinks
-// by itself, as by halving, all the calls descend at once. Exponents may count down meanwhile, or alone.
-func (g ground) schemes(calls []*logic.Term) (schemes []scheme) {
-	shrinking, counting := descent{}, g.counting()
-	var separate []scheme
-	for _, call := range calls {
-		f := g.Theory.Lookup(call.Func())
-		law := g.equation(f)
-		inner := recursiveCalls(f, law.Goal.Right)
-		if len(inner) == 1 && pointwise(law.Head, inner[0]) {
-			shrinking.shrink(law.Head, inner[0], call)
-		}
-		if own := ownScheme(f, law.Head, inner, call); len(own.descents) > 0 {
-			own.cases = factors(calls)
-			separate = append(separate, own)
-		}
-	}
-	all := maps.Clone(shrinking)
-	maps.Copy(all, counting)
-	for _, d := range [...]descent{all, shrinking, counting} {
-		if len(d) > 0 && len(shrinking) > 0 {
-			schemes = append(schemes, g.together(d))
-		}
-	}
-	var distinct []scheme
-	for _, s := range append(schemes, separate...) {
-		if !slices.ContainsFunc(distinct, func(old scheme) bool {
-			return slices.EqualFunc(old.descents, s.descents, func(d, e descent) bool { return maps.EqualFunc(d, e, logic.Equal) })
-		}) {
-			distinct = append(distinct, s)
-		}
-	}
-	return distinct
-}
-
-// counting returns the descent by 1 of the variables in exponents, and of those on which patterns recur.
-func (g ground) counting() descent {
-	counting := descent{}
-	g.collect(func(t *logic.Term) bool {
-		var counters []*logic.Term
-		if t.Op() == logic.OpPow {
-			counters = append(counters, t.Right())
-		} else if t.Op() == logic.OpCall {
-			for i, arg := range t.Args() {
-				if f := g.Theory.Lookup(t.Func()); f != nil && !measured(f) && search.Inspects(f, i) {
-					counters = append(counters, arg)
-				}
-			}
-		}
-		for _, counter := range counters {
-			for _, v := range exposed(counter) {
-				counting[v] = logic.Sub(v.Term(), numeral(1))
-			}
-		}
-		return false
-	})
-	return counting
-}
-
-// exposed returns the variables of t that are in no call and no exponent.
-func exposed(t *logic.Term) (vars []*logic.Var) {
-	switch {
-	case t.Var() != nil:
-		return []*logic.Var{t.Var()}
-	case t.Op() == logic.OpPow:
-		return exposed(t.Left())
-	case t.Op() == logic.OpCall || t.Large():
-		return nil
-	}
-	for part := range t.Parts {
-		vars = append(vars, exposed(part)...)
-	}
-	return vars
-}
-
-// pointwise reports whether each argument of a recursive call is its own parameter, or that less or divided by a numeral.
-func pointwise(head, inner *logic.Term) bool {
-	return slices.EqualFunc(head.Args(), inner.Args(), func(parameter, arg *logic.Term) bool {
-		for (arg.Op() == logic.OpDiv || arg.Op() == logic.OpSub) && arg.Right().Closed() || arg.Op() == logic.OpPred {
-			arg = arg.Left()
-		}
-		return arg == parameter
-	})
-}
-
-// shrink does to the variables in each argument of a call what the recursion does to that argument.
-func (d descent) shrink(head, inner, call *logic.Term) {
-	for i, arg := range call.Args() {
-		for _, v := range exposed(arg) {
-			if d[v] == nil && inner.Args()[i] != head.Args()[i] {
-				d[v] = replaced(inner.Args()[i], head.Args()[i:i+1], v.Term())
-			}
-		}
-	}
-}
-
-// ownScheme has a hypothesis for each recursive call, in those arguments of the call that are variables.
-func ownScheme(f *logic.Function, head *logic.Term, inner []*logic.Term, call *logic.Term) (s scheme) {
-	for _, recursive := range inner {
-		d := descent{}
-		for i, arg := range call.Args() {
-			if arg.Var() != nil && d[arg.Var()] == nil {
-				d[arg.Var()] = replaced(recursive.Args()[i], head.Args(), call.Args()...)
-			}
-		}
-		if len(d) > 0 {
-			s.descents = append(s.descents, d)
-		}
-	}
-	var at logic.Substitution
-	at.BindAll(f.Parameters, call.Args())
-	for _, part := range f.Measure {
-		s.measure = append(s.measure, at.Term(part))
-	}
-	return s
-}
-
-// factors returns the first few variables that are multiplied in the arguments of the calls.
-func factors(calls []*logic.Term) (vars []*logic.Var) {
-	const most = 3
-	for _, call := range calls {
-		for _, arg := range call.Args() {
-			if arg.Op() == logic.OpMul && !arg.Left().Closed() && !arg.Right().Closed() {
-				vars = distinct(append(vars, exposed(arg)...))
-			}
-		}
-	}
-	return vars[:min(len(vars), most)]
-}
-
-// together returns the scheme of one descent, in which the sum of its variables falls.
-func (g ground) together(d descent) scheme {
-	s := scheme{descents: []descent{d}, measure: []*logic.Term{nil}}
-	for _, v := range g.Vars() {
-		if d[v] == nil {
-			continue
-		}
-		if s.measure[0] = fit.AddMultiple(s.measure[0], 1, v.Term()); d[v].Op() == logic.OpSub {
-			s.cases = append(s.cases, v)
-		}
-	}
-	return s
-}
-
-func replaced(t *logic.Term, vars []*logic.Term, terms ...*logic.Term) *logic.Term {
-	var at logic.Substitution
-	for i, v := range vars {
-		at.Bind(v.Var(), terms[i])
-	}
-	return at.Term(t)
 }

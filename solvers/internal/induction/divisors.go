@@ -72,13 +72,12 @@ type divisibility struct {
 	plan  Plan
 }
 
-// divisibilityMethods add instances of the laws. Each starts from those that say that the calls divide their arguments.
-var divisibilityMethods = [...]func(divisibility) divisibility{
-	func(v divisibility) divisibility { return v },
-	divisibility.commuted,
-	divisibility.greatest,
-	divisibility.scaled,
-	func(v divisibility) divisibility { return v.scaled().greatest() },
+// divisibilityMethods add instances of the laws. Each list starts from those that say that the calls
+// divide their arguments, and has a search after each method that adds any.
+var divisibilityMethods = [...][]func(divisibility) divisibility{
+	{divisibility.commuted},
+	{divisibility.scaled, divisibility.greatest},
+	{divisibility.greatest},
 }
 
 // ByDivisors proves s from the laws that Study.Divisors found, without induction.
@@ -89,14 +88,44 @@ func (p *Prover) ByDivisors(s logic.Sequent, laws map[logic.Func][]*search.Law, 
 	for _, call := range v.calls {
 		v.ground = v.with(slices.Concat(v.instance(dividesFirst, call, nil), v.instance(dividesSecond, call, nil))...)
 	}
-	for i, method := range divisibilityMethods {
-		if more := method(v); len(v.calls) > 0 && (i == 0 || len(more.instances) > len(v.instances)) {
-			if lemma := more.conclude(nil, plan); lemma != nil {
+	if len(v.calls) == 0 {
+		return nil
+	} else if lemma := v.conclude(nil, plan); lemma != nil {
+		return lemma
+	}
+	for _, methods := range divisibilityMethods {
+		more := v
+		for _, method := range methods {
+			known := len(more.instances)
+			if more = method(more); len(more.instances) == known {
+				break
+			} else if lemma := more.finish(); lemma != nil {
 				return lemma
 			}
 		}
 	}
 	return nil
+}
+
+// finish concludes from the instances: first from just those which say that the sides of the goal divide each other, if there are such.
+func (v divisibility) finish() *certificate.Lemma {
+	if len(v.terms) > 1 {
+		mutual := []logic.Claim{divides(v.terms[0], v.terms[1]), divides(v.terms[1], v.terms[0])}
+		if !slices.ContainsFunc(mutual, func(claim logic.Claim) bool { return !v.knows(claim) }) {
+			narrow := v.ground
+			narrow.relevant = func(claim logic.Claim) bool {
+				return slices.ContainsFunc(append(v.Hypotheses.List(), mutual...), claim.Equal)
+			}
+			if lemma := narrow.conclude(nil, v.plan); lemma != nil {
+				return lemma
+			}
+		}
+	}
+	return v.conclude(nil, v.plan)
+}
+
+func (v divisibility) knows(claim logic.Claim) bool {
+	return slices.ContainsFunc(v.instances, func(instance *search.Instance) bool { return instance.Claim().Equal(claim) })
 }
 
 // instance returns that of a law for a call, if the law is proved.
@@ -141,7 +170,7 @@ func (v divisibility) greatest() divisibility {
 	}
 	for _, call := range v.calls {
 		for _, d := range candidates {
-			if logic.Equal(d, call) || d.Closed() && d.Num().BitLen() < 2 || !v.Plausible(logic.Sequent{Hypotheses: v.Hypotheses, Goal: divides(d, call)}) {
+			if logic.Equal(d, call) || d.Closed() && d.Num().BitLen() < 2 || v.knows(divides(d, call)) || !v.Plausible(logic.Sequent{Hypotheses: v.Hypotheses, Goal: divides(d, call)}) {
 				continue
 			}
 			for _, instance := range v.instance(greatest, call, d) {

@@ -17,6 +17,8 @@ type ground struct {
 	terms     []*logic.Term
 	instances []*search.Instance
 	cases     []*logic.Var // of which to ask first whether they are 0
+	// relevant, if given, selects the hypotheses and instances that a search sees.
+	relevant func(logic.Claim) bool
 }
 
 func (p *Prover) ground(s logic.Sequent) ground {
@@ -77,11 +79,17 @@ func (g ground) deduce(goal logic.Claim, plan Plan) *certificate.Proof {
 	if !g.working() {
 		return nil
 	}
-	s := logic.Sequent{Hypotheses: g.Hypotheses, Goal: goal}
+	s, positions := logic.Sequent{Goal: goal}, []int{}
+	claims := g.Hypotheses.List()
 	for _, instance := range g.instances {
-		s.Hypotheses = s.Hypotheses.With(instance.Claim())
+		claims = append(claims, instance.Claim())
 	}
-	result := search.Run(search.Task{Theory: g.Theory, Sequent: s, Laws: g.Laws, Sealed: true, Cases: g.cases, Effort: plan.Effort, Steps: min(plan.Steps, g.Steps)})
+	for i, claim := range claims {
+		if g.relevant == nil || g.relevant(claim) {
+			s.Hypotheses, positions = s.Hypotheses.With(claim), append(positions, i)
+		}
+	}
+	result := search.Run(search.Task{Theory: g.Theory, Sequent: s, Positions: positions, Laws: g.Laws, Sealed: true, Cases: g.cases, Effort: plan.Effort, Steps: min(plan.Steps, g.Steps)})
 	g.Steps -= result.Steps
 	return result.Proof
 }

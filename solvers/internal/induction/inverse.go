@@ -1,6 +1,8 @@
 package induction
 
 import (
+	"sort"
+
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/solvers/internal/fit"
 	"github.com/loopw/loopw/solvers/internal/search"
@@ -35,7 +37,27 @@ func (s sample) staircase() (staircase, bool) {
 			stairs.values, last = append(stairs.values, logic.NewInt(n)), value
 		}
 	}
+	for more := len(stairs.points) > 0 && measured(s.Theory.Lookup(s.head.Func())); more && len(stairs.points) <= fewest; {
+		more = stairs.climb()
+	}
 	return stairs, len(stairs.points) >= fewest
+}
+
+// climb finds the next step by bisection, which reaches far where a call takes few rounds.
+func (s *staircase) climb() bool {
+	const longest = 1 << 12 // times the last step
+	height := s.points[len(s.points)-1][s.height.Var()]
+	last, small := s.values[len(s.values)-1].Mul(logic.NewInt(longest)).Int64()
+	n := sort.Search(int(last), func(n int) bool {
+		value, evaluated := s.value(s.call, logic.Valuation{s.vars[0]: logic.NewInt(int64(n))})
+		return !evaluated || value.Cmp(height) > 0
+	})
+	value, _ := s.value(s.call, logic.Valuation{s.vars[0]: logic.NewInt(int64(n))})
+	if !small || !value.Equal(height.Add(logic.NewInt(1))) {
+		return false
+	}
+	s.points, s.values = append(s.points, logic.Valuation{s.height.Var(): value}), append(s.values, logic.NewInt(int64(n)))
+	return true
 }
 
 // exponential returns 1, and the power of the height by which the steps would grow longer, if they do so geometrically.
@@ -61,19 +83,20 @@ func (s staircase) inverse(columns []fit.Column) []*search.Law {
 		at.BindAll([]*logic.Var{s.vars[0], s.height.Var()}, []*logic.Term{n, height})
 		return at.Term(start.Left), at.Term(start.Right)
 	}
-	// The lowest step may start late, as a logarithm's does at 1.
-	reached := n
-	for least := int64(0); ; least++ {
+	left, right := bound(n, s.call)
+	lower := &search.Law{Sequent: logic.Sequent{Goal: logic.Relate(right, logic.RelAtMost, left)}}
+	// The bound may hold only from some way up the lowest step, as a logarithm's does from 1.
+	least := int64(0)
+	for ; s.values[0].Cmp(logic.NewInt(least)) > 0; least++ {
 		left, right := bound(numeral(least), s.height)
 		if excess, _ := s.value(logic.Sub(right, left), s.ground); excess.Sign() == 0 {
 			break
-		} else if s.values[0].Cmp(logic.NewInt(least+1)) <= 0 {
-			return nil
 		}
-		reached = logic.Add(n, logic.Sub(numeral(least+1), n))
 	}
-	left, right := bound(reached, s.call)
-	lower := &search.Law{Sequent: logic.Sequent{Goal: logic.Relate(right, logic.RelAtMost, left)}}
+	if early := logic.Compare(n, logic.RelBelow, numeral(least)); least > 0 {
+		level := logic.Compare(s.call, logic.RelEqual, logic.Num(s.ground[s.height.Var()]))
+		lower.Goal = logic.Holds(logic.And(logic.Implies(early, level), logic.Or(early, lower.Goal.Condition())))
+	}
 	left, right = bound(n, logic.Succ(s.call))
 	upper := &search.Law{Sequent: logic.Sequent{Goal: logic.Relate(left, logic.RelBelow, right)}}
 	if !s.establish(lower, fittedSteps) || !s.establish(upper, fittedSteps) {

@@ -111,7 +111,8 @@ func shrinks(clause logic.Clause, call *logic.Term) bool {
 // unfoldGuarded is unfold, and decides each conditional that guards a recursive
 // call. If prove cannot, it returns the comparison that stands in the way.
 func (p *prover) unfoldGuarded(call *atom, function *logic.Function, prove func(constraint) *fact) (equation *fact, obstacle *atom) {
-	if equation = p.unfold(call, function, prove); equation == nil || !p.isGuarded(function) {
+	sealed := p.Sealed && len(function.Measure) > 0
+	if equation = p.unfold(call, function, prove); equation == nil || !p.isGuarded(function) && !sealed {
 		return equation, nil
 	}
 	given := p.walk().collect(nil, call.Poly())
@@ -125,7 +126,6 @@ func (p *prover) unfoldGuarded(call *atom, function *logic.Function, prove func(
 	for {
 		atoms := p.liveWalk().collect(nil, p.Sub(call.Poly(), equation.Poly))
 		at := slices.IndexFunc(atoms, guards)
-		sealed := p.Sealed && len(function.Measure) > 0
 		if at < 0 && sealed && slices.ContainsFunc(atoms, recursive) {
 			return nil, nil
 		} else if at < 0 {
