@@ -52,8 +52,8 @@ var strategy = []stage{
 	{"long chains of hypotheses", always, budget / 2, (*attempt).followChains},
 	{"a sign that the hypotheses can hold", brief, 2_000, (*attempt).refute},
 	{"recursions run side by side", full, 3_000_000, inLockstep(lockstep.Plan{Reach: lockstep.Near, Counters: 1})},
-	{"induction along a definition", full, 600_000, along(effort{Depth: 2, Width: 1})},
 	{"laws of common divisors", full, 200_000, (*attempt).byDivisors},
+	{"induction along a definition", full, 600_000, along(effort{Depth: 2, Width: 1})},
 	{"closed forms", always, discoveryBudget, discover(closedForms)},
 
 	// Routine proofs and small counterexamples.

@@ -9,13 +9,15 @@ import (
 )
 
 // The laws of a function of two arguments that gives a common divisor of them, in the order
-// of their discovery. Their Head is the general call, and any further variable is called d.
+// of their discovery. The Head of those that do not rewrite is the general call, and a further variable is called d.
 const (
 	dividesFirst = iota
 	dividesSecond
 	greatest
 	scales
 	commutes
+	absorbsSecond
+	absorbsFirst
 	divisorLaws
 )
 
@@ -36,7 +38,7 @@ func (p *Prover) divisors(f *logic.Function) []*search.Law {
 	head, d := general(f).call(), variable("d")
 	a, b := head.Args()[0], head.Args()[1]
 	common := &search.Law{Sequent: logic.Sequent{Goal: logic.Holds(logic.And(divides(head, a).Condition(), divides(head, b).Condition()))}}
-	if !p.Plausible(common.Sequent) || !p.establish(common, fittedSteps) {
+	if !p.likely(common.Sequent) || !p.establish(common, fittedSteps) {
 		return nil
 	}
 	laws := make([]*search.Law, divisorLaws)
@@ -46,13 +48,18 @@ func (p *Prover) divisors(f *logic.Function) []*search.Law {
 		greatest:      {Hypotheses: logic.FactsOf(divides(d, a), divides(d, b)), Goal: divides(d, head)},
 		scales:        {Goal: logic.Claim{Left: logic.Call(f.Name, logic.Mul(d, a), logic.Mul(d, b)), Right: logic.Mul(d, head)}},
 		commutes:      {Goal: logic.Claim{Left: head, Right: logic.Call(f.Name, b, a)}},
+		absorbsSecond: {Goal: logic.Claim{Left: with(head, 0, logic.Add(a, b)), Right: head}},
+		absorbsFirst:  {Goal: logic.Claim{Left: with(head, 1, logic.Add(a, b)), Right: head}},
 	} {
 		law := &search.Law{Sequent: s, Head: head}
+		if i >= absorbsSecond {
+			law.Use, law.Head = search.Simplify, s.Goal.Left
+		}
 		switch {
 		case i <= dividesSecond:
 			law.Lemma = search.Composer{Steps: &p.Steps}.Follow(s, search.Citations{{Lemma: common.Lemma}})
-		case !p.Plausible(s):
-		case i == commutes:
+		case !p.likely(s):
+		case i >= commutes:
 			law.Lemma = p.ByDivisors(s, map[logic.Func][]*search.Law{f.Func(): laws}, Plan{Effort: search.Effort{Depth: 2, Width: 1}, Steps: fittedSteps / 4})
 		default:
 			p.establish(law, fittedSteps)
@@ -85,6 +92,9 @@ func (p *Prover) ByDivisors(s logic.Sequent, laws map[logic.Func][]*search.Law, 
 	v := divisibility{ground: p.ground(s), laws: laws, plan: plan}
 	v.calls = v.collect(func(t *logic.Term) bool { return t.Op() == logic.OpCall && len(laws[t.Func()]) > 0 })
 	slices.SortStableFunc(v.calls, func(t, u *logic.Term) int { return t.Depth() - u.Depth() })
+	if lemma := v.matched(); lemma != nil {
+		return lemma
+	}
 	for _, call := range v.calls {
 		v.ground = v.with(slices.Concat(v.instance(dividesFirst, call, nil), v.instance(dividesSecond, call, nil))...)
 	}
@@ -105,6 +115,20 @@ func (p *Prover) ByDivisors(s logic.Sequent, laws map[logic.Func][]*search.Law, 
 		}
 	}
 	return nil
+}
+
+// matched leaves it to the search to match the equations between calls, which it can do in each case of a hypothesis.
+func (v divisibility) matched() *certificate.Lemma {
+	if len(v.calls) < 2 {
+		return nil
+	}
+	defer func(own []*search.Law) { v.Laws = own }(v.Laws)
+	for _, law := range v.laws[v.calls[0].Func()][commutes:] {
+		if law != nil {
+			v.Laws = append(slices.Clip(v.Laws), law)
+		}
+	}
+	return v.conclude(nil, Plan{Effort: search.Effort{Depth: 1, Width: 1}, Steps: v.plan.Steps / 2})
 }
 
 // finish concludes from the instances: first from just those which say that the sides of the goal divide each other, if there are such.
@@ -170,7 +194,7 @@ func (v divisibility) greatest() divisibility {
 	}
 	for _, call := range v.calls {
 		for _, d := range candidates {
-			if logic.Equal(d, call) || d.Closed() && d.Num().BitLen() < 2 || v.knows(divides(d, call)) || !v.Plausible(logic.Sequent{Hypotheses: v.Hypotheses, Goal: divides(d, call)}) {
+			if logic.Equal(d, call) || d.Closed() && d.Num().BitLen() < 2 || v.knows(divides(d, call)) || !v.likely(logic.Sequent{Hypotheses: v.Hypotheses, Goal: divides(d, call)}) {
 				continue
 			}
 			for _, instance := range v.instance(greatest, call, d) {
@@ -218,6 +242,6 @@ func (v divisibility) scaled() divisibility {
 // alike reports whether two calls seem to have equal arguments.
 func (v divisibility) alike(call, other *logic.Term) bool {
 	return call.Func() == other.Func() && slices.EqualFunc(call.Args(), other.Args(), func(t, u *logic.Term) bool {
-		return v.Plausible(logic.Sequent{Hypotheses: v.Hypotheses, Goal: logic.Claim{Left: t, Right: u}})
+		return v.likely(logic.Sequent{Hypotheses: v.Hypotheses, Goal: logic.Claim{Left: t, Right: u}})
 	})
 }

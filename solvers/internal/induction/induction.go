@@ -90,8 +90,13 @@ func (p *Prover) prove(s logic.Sequent, plan Plan, laws []*search.Law) *certific
 }
 
 // Plausible reports whether s holds at some small values and fails at none.
-func (p *Prover) Plausible(s logic.Sequent) bool {
-	const patience, steps, largest = 1000, 8_000, 14
+func (p *Prover) Plausible(s logic.Sequent) bool { return p.passes(s, 8_000) }
+
+// likely is Plausible at a fraction of the cost, for a guess whose proof would soon fail.
+func (p *Prover) likely(s logic.Sequent) bool { return p.passes(s, 1_500) }
+
+func (p *Prover) passes(s logic.Sequent, steps int) bool {
+	const patience, largest = 1000, 14
 	finder := counterexample.New(p.Theory, s, patience)
 	refuted := finder.Enumerate(largest, steps) != nil || finder.Repair(nil, steps/3) != nil
 	p.Steps -= finder.Steps * search.EvaluationCost
