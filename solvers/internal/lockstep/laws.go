@@ -120,7 +120,7 @@ func (p *Prover) adopt(claims []logic.Claim, n *logic.Var) {
 	}
 	together := in.establish(in.candidates)
 	if together == nil && len(claims) == 1 {
-		together = p.generalised(logic.Sequent{Goal: claims[0]}, n)
+		together = p.generalised(logic.Sequent{Goal: claims[0]}, n, 60_000)
 	}
 	for i := 0; i < len(claims) && together != nil; i++ {
 		s := logic.Sequent{Goal: claims[i]}
@@ -131,8 +131,7 @@ func (p *Prover) adopt(claims []logic.Claim, n *logic.Var) {
 }
 
 // generalised proves s by an induction in which the other variables may change, as a tail recursion needs.
-func (p *Prover) generalised(s logic.Sequent, n *logic.Var) *certificate.Lemma {
-	const steps = 60_000
+func (p *Prover) generalised(s logic.Sequent, n *logic.Var, steps int) *certificate.Lemma {
 	result := search.Run(search.Task{Theory: p.Theory, Sequent: s, Laws: p.Laws, Measure: []*logic.Term{n.Term()},
 		Effort: search.Effort{Depth: 3, Width: 1, Novelty: 1}, Steps: min(steps, p.Steps)})
 	if p.Steps -= result.Steps; result.Proof == nil {

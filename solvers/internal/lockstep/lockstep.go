@@ -45,10 +45,16 @@ type Plan struct {
 
 // Prove returns s as a lemma, or nil.
 func (p *Prover) Prove(s logic.Sequent, plan Plan) *certificate.Lemma {
-	if counters := p.counters(p.parts(s)); len(counters) == 0 || len(counters) > plan.Counters {
+	const plainSteps = 15_000
+	counters, known := p.counters(p.parts(s)), len(p.Laws)
+	if len(counters) == 0 || len(counters) > plan.Counters {
 		return nil
 	}
-	p.study(s)
+	if p.study(s); len(p.Laws) > known { // a plain induction may do now, and reads better
+		if lemma := p.generalised(s, counters[0], plainSteps); lemma != nil {
+			return lemma
+		}
+	}
 	return p.prove(s, plan.Reach)
 }
 
