@@ -225,3 +225,11 @@ func (p *prover) atomsOf(facts []*fact) (list []*atom) {
 	}
 	return list
 }
+
+// content returns the greatest common divisor of q's coefficients.
+func content(q poly) (common logic.Int) {
+	for _, m := range q {
+		common = common.GCD(m.Coefficient)
+	}
+	return common
+}

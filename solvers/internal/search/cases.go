@@ -209,7 +209,7 @@ func (s *state) guesses(m model, premises []constraint) []split {
 		for _, c := range s.unfoldSplits(call) {
 			if s.folded() {
 				c.cost += foldedCost
-			} else if call.Kind == polynomial.Power && s.Measure == nil {
+			} else if call.Kind == polynomial.Power && (s.Measure == nil || s.inducted) {
 				c.cost += exponentCost
 			}
 			splits = append(splits, c)
@@ -354,11 +354,11 @@ func (s *state) argumentSplits(calls []*atom) []split {
 				if !alike(other, call) {
 					continue
 				}
-				ordersExponents := call.Kind == polynomial.Power && s.Measure == nil && call.Args[1-j].Equal(other.Args[1-j])
+				powers := call.Kind == polynomial.Power && (s.Measure == nil || s.inducted) && call.Args[1-j].Equal(other.Args[1-j])
 				plus, minus := sides(s.Sub(arg, other.Args[j]))
 				if plus.Degree() > 0 && minus.Degree() > 0 {
 					if a, b := outside(plus[0].Atoms, minus[0].Atoms), outside(minus[0].Atoms, plus[0].Atoms); a != nil && b != nil {
-						if splits = append(splits, s.order(a, b)); (s.folded() || ordersExponents) && free(a) && free(b) {
+						if splits = append(splits, s.order(a, b)); (s.folded() || powers) && free(a) && free(b) {
 							splits[len(splits)-1].cost -= orderCost
 						}
 					}

@@ -170,6 +170,9 @@ func (p *prover) start() *state {
 		s.noteBound(hypothesis.fact)
 	}
 	denial := p.denial()
+	if denial.Relation == polynomial.Zero {
+		s.noteBound(denial)
+	}
 	if denial.False() {
 		s.queue = nil
 	}
@@ -243,6 +246,9 @@ func (s *state) refute(depth int) *fact {
 		s.cases++
 		return s.branch(c, depth)
 	}
+	if contradiction := s.probe(); contradiction != nil || s.probing {
+		return contradiction
+	}
 	if contradiction := s.generalise(depth); contradiction != nil {
 		return contradiction
 	}
@@ -262,16 +268,30 @@ func (s *state) refute(depth int) *fact {
 	return nil
 }
 
-// deduce returns the case with more facts about remainders, factors or powers, or nil if there are none.
+// deduce returns the case with more facts about remainders or factors, or nil if there are none.
 func (s *state) deduce() *state {
 	if s.cases >= maxFreeCases || len(s.facts) == 0 && len(s.bounded) == 0 && !s.met.powers {
 		return nil
 	}
 	t := s.fork()
-	if t.cases++; t.compareResidues() || t.cancel() || t.reducePowers() || t.exponentiate() || t.comparePowers() {
+	if t.cases++; t.compareResidues() || t.cancel() || t.reducePowers() {
 		return t
 	}
 	return nil
+}
+
+// probe looks for a contradiction with the inequalities of powers. It keeps them out of
+// the state, as their slacks would make every later case larger.
+func (s *state) probe() *fact {
+	if !s.met.powers || s.cases >= maxFreeCases {
+		return nil
+	}
+	t := s.fork()
+	if t.cases++; !t.exponentiate() && !t.comparePowers() {
+		return nil
+	}
+	t.probing = true
+	return t.refute(0)
 }
 
 // opening returns the split on the next of the task's Cases, whose fact comes before all that is queued.

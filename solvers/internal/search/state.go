@@ -35,6 +35,7 @@ type state struct {
 
 	shown    *state // the case on the way here that a report would show
 	guessed  bool   // a split that may be of no use led here
+	probing  bool   // it is only a trial, which makes no guess
 	inducted bool   // it has an induction hypothesis
 }
 
