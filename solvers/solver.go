@@ -76,14 +76,25 @@ const (
 	Failed // the solver misbehaved
 )
 
+// Shortcut gives the value, at a counterexample, of the Left or the Right of a
+// hypothesis, or of a side of the goal as it is written.
+type Shortcut struct {
+	Term  *logic.Term
+	Value logic.Int
+	// Proof shows, with no lemma, that Term equals Value once its variables are numerals.
+	Proof *certificate.Proof
+}
+
 // Answer is what a solver makes of a problem.
 type Answer struct {
 	Outcome Outcome
 	Proof   *certificate.Proof // if Proved
 	Values  logic.Valuation    // if Counterexample
+	// Shortcuts give what is too costly to evaluate at the Values.
+	Shortcuts []Shortcut
 	// Detail says why the problem is not settled, in a few words for the user.
 	Detail string
-	// Stuck is the subgoal where a search stopped, if it has one to show.
+	// Stuck, if the solver has one to offer, is a lemma that holds on tests and with which it finds a proof.
 	Stuck *logic.Sequent
 	// Steps is the work done, where the solver counts it.
 	Steps int

@@ -57,9 +57,11 @@ const MaxNesting = 50_000
 // It is for one goroutine at a time, within Try.
 type Ring struct {
 	// Fuel goes down with each step of work.
-	Fuel  int
-	atoms map[atomKey][]*Atom
-	count int
+	Fuel int
+	// Cancelled, if given, is asked now and then whether to end the work as if the Fuel were used up.
+	Cancelled func() bool
+	atoms     map[atomKey][]*Atom
+	count     int
 }
 
 type atomKey struct {
@@ -105,11 +107,20 @@ func Try(work func()) (err error) {
 
 // Spend uses up fuel.
 func (r *Ring) Spend(fuel int) {
-	if r.Fuel < fuel {
+	if r.Fuel < fuel || r.Fuel%lap < fuel {
+		r.endLap(fuel)
+	}
+	r.Fuel -= fuel
+}
+
+// lap is the fuel between two questions to Cancelled.
+const lap = 1 << 16
+
+func (r *Ring) endLap(fuel int) {
+	if r.Fuel < fuel || r.Cancelled != nil && r.Cancelled() {
 		r.Fuel = 0
 		Abort(ErrOutOfFuel)
 	}
-	r.Fuel -= fuel
 }
 
 // Var returns the variable v.

@@ -184,6 +184,9 @@ func TestACertificateCountsOnlyFromProvedLemmas(t *testing.T) {
 	if got := statuses(results); got != "open open open open refuted proved refuted" {
 		t.Errorf("got %s", got)
 	}
+	if got := results[1].Reason(); !strings.HasSuffix(got, "it follows from lemma unproved, which is not proved") {
+		t.Errorf("the reason is %q", got)
+	}
 }
 
 func TestLemmasDoNotWaitForEachOther(t *testing.T) {

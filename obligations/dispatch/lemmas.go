@@ -65,12 +65,22 @@ func (b *batch) confirm(ctx context.Context, provisional []*Result, panel *Panel
 	var ofStated, ofProved []*Result // the results of the lemmas so far
 	for i, result := range provisional {
 		lemma, before, results := b.lemma(i), proved, ofProved
-		again := func() error { b.conclude(i, resting(b.settle(ctx, panel, i, before), results)); return nil }
+		lacking := -1 // a lemma that the proof uses, and that is not proved
+		if result != nil {
+			lacking = slices.IndexFunc(result.used, func(index int) bool { return ofStated[index].Status != Proved })
+		}
+		again := func() error {
+			second := resting(b.settle(ctx, panel, i, before), results)
+			if second.Status == Open && lacking >= 0 {
+				second = second.awaiting(result.Problem.Lemmas[result.used[lacking]].Name)
+			}
+			b.conclude(i, second)
+			return nil
+		}
 		switch {
 		case result == nil:
-		case len(ofProved) == len(ofStated),
-			// A solver's word may rest on any lemma that it was given.
-			!result.OnWord && !slices.ContainsFunc(result.used, func(index int) bool { return ofStated[index].Status != Proved }):
+		// A solver's word may rest on any lemma that it was given.
+		case len(ofProved) == len(ofStated), lacking < 0 && !result.OnWord:
 			b.conclude(i, resting(*result, ofStated))
 		case lemma != nil:
 			_ = again()

@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -95,7 +96,7 @@ func (p *Panel) weigh(r *Result, solver solvers.Solver, answer solvers.Answer) {
 		r.Status, r.Solver, r.OnWord = Proved, solver.Name(), true
 		return
 	case solvers.Counterexample:
-		sides, err := p.confirm(r.Problem.Sequent, answer.Values)
+		sides, err := p.confirm(r.Problem.Sequent, answer.Values, answer.Shortcuts)
 		if err == nil {
 			r.Status, r.Solver, r.Values, r.Sides = Refuted, solver.Name(), answer.Values, sides
 			return
@@ -110,9 +111,14 @@ func (p *Panel) weigh(r *Result, solver solvers.Solver, answer solvers.Answer) {
 }
 
 // confirm evaluates the sequent at the values, and returns the sides of its goal if they refute it.
-func (p *Panel) confirm(sequent logic.Sequent, values logic.Valuation) (sides [2]logic.Int, err error) {
+func (p *Panel) confirm(sequent logic.Sequent, values logic.Valuation, shortcuts []solvers.Shortcut) (sides [2]logic.Int, err error) {
 	if f, undefined := p.theory.Undefined(sequent); undefined {
 		return sides, fmt.Errorf("it does not hold whatever %s is", f.Name)
+	}
+	if len(shortcuts) > 0 {
+		if sequent, err = p.shorten(sequent, values, shortcuts); err != nil {
+			return sides, fmt.Errorf("its counterexample could not be confirmed: %w", err)
+		}
 	}
 	evaluator := logic.Evaluator{Theory: p.theory, Fuel: confirmationFuel}
 	switch refutes, err := evaluator.Refutes(sequent, values); {
@@ -127,6 +133,32 @@ func (p *Panel) confirm(sequent logic.Sequent, values logic.Valuation) (sides [2
 		sides[1], err = evaluator.Value(right, values)
 	}
 	return sides, err
+}
+
+// shorten checks the shortcuts, and returns the sequent with their values in place.
+func (p *Panel) shorten(s logic.Sequent, values logic.Valuation, shortcuts []solvers.Shortcut) (short logic.Sequent, err error) {
+	var at logic.Substitution
+	for _, v := range s.Vars() {
+		at.Bind(v, logic.Num(values[v]))
+	}
+	var known logic.TermMap[*logic.Term]
+	for _, shortcut := range shortcuts {
+		value := logic.Num(shortcut.Value)
+		if _, err := p.checker.Check(logic.Sequent{Goal: logic.Claim{Left: at.Term(shortcut.Term), Right: value}}, nil, shortcut.Proof); err != nil {
+			return short, err
+		}
+		known.Set(shortcut.Term, value)
+	}
+	side := func(t *logic.Term) *logic.Term {
+		value, _ := known.Get(t)
+		return cmp.Or(value, t)
+	}
+	for _, claim := range s.Hypotheses.List() {
+		short.Hypotheses = short.Hypotheses.With(logic.Claim{Left: side(claim.Left), Right: side(claim.Right)})
+	}
+	left, relation, right := s.Goal.Written()
+	short.Goal = logic.Relate(side(left), relation, side(right))
+	return short, nil
 }
 
 func describe(outcome solvers.Outcome) string {

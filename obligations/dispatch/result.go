@@ -42,6 +42,8 @@ type Attempt struct {
 	Sides [2]logic.Int
 	// Answers are those that did not settle it, in order.
 	Answers []Unsettled
+	// Awaits names a lemma that is not proved, with which an open obligation would be.
+	Awaits string
 	// Fault is an error in loopw itself, such as a certificate that was refused.
 	Fault error
 
@@ -77,16 +79,26 @@ func (r Result) Reason() string {
 		}
 		reason += answer.Solver + ": " + answer.Reason
 	}
+	if r.Awaits != "" {
+		reason += "; it follows from lemma " + r.Awaits + ", which is not proved"
+	}
 	return reason
+}
+
+// awaiting returns r with its Awaits set, and the Attempt that it shares as it was.
+func (r Result) awaiting(lemma string) Result {
+	own := *r.Attempt
+	own.Awaits, r.Attempt = lemma, &own
+	return r
 }
 
 func cancelled() Result { return Result{Attempt: &Attempt{cancelled: true}} }
 
 func faulty(err error) Result { return Result{Attempt: &Attempt{Fault: err}} }
 
-// Stuck returns the subgoal where a search stopped, if a solver has one to show.
+// Stuck returns a lemma that a solver offers, with which it would prove the obligation.
 func (r Result) Stuck() *logic.Sequent {
-	if r.Attempt != nil {
+	if r.Attempt != nil && r.Awaits == "" {
 		for _, answer := range r.Answers {
 			if answer.Stuck != nil {
 				return answer.Stuck

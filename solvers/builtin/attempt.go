@@ -47,15 +47,21 @@ type attempt struct {
 	finder    *counterexample.Finder // for that part
 	functions []*logic.Function      // those that it rests on
 	laws      []*search.Law
+	formulas  []*search.Law // that give functions without recursion
+	aside     bool          // the problem only serves another
 	study     induction.Study
 
 	proof     *certificate.Proof
 	values    logic.Valuation
-	stuck     *logic.Sequent
-	hopeless  string // why there is no proof, though there is no counterexample
-	chained   bool
-	inducted  bool
-	exhausted bool
+	shortcuts []solvers.Shortcut
+	stuck     []logic.Sequent // the latest cases to stay open
+	// limit is the one of depth or size that the longest search met, which had limitSteps.
+	limit      string
+	limitSteps int
+	hopeless   string // why there is no proof, though there is no counterexample
+	chained    bool
+	inducted   bool
+	exhausted  bool
 }
 
 func (s *session) attempt(ctx context.Context, problem solvers.Problem) *attempt {
@@ -97,6 +103,8 @@ func (a *attempt) ended() bool {
 	return a.proof != nil || a.values != nil || a.hopeless != "" || a.ctx.Err() != nil
 }
 
+func (a *attempt) cancelled() bool { return a.ctx.Err() != nil }
+
 // proceed spends steps, and reports whether there is reason to go on.
 func (a *attempt) proceed(steps int) bool {
 	a.left -= steps
@@ -112,18 +120,22 @@ func (a *attempt) answer() solvers.Answer {
 	case a.proof != nil:
 		answer.Outcome = solvers.Proved
 	case a.values != nil && !a.problem.Brief:
-		answer.Outcome, answer.Values = solvers.Counterexample, a.values
+		answer.Outcome, answer.Values, answer.Shortcuts = solvers.Counterexample, a.values, a.shortcuts
 	case a.ctx.Err() != nil:
 		answer.Outcome, answer.Detail = solvers.OutOfTime, "the time ran out"
 	case a.hopeless != "":
 		answer.Detail = a.hopeless
+	case a.limit != "":
+		answer.Outcome, answer.Detail = solvers.OutOfSteps, a.limit
+	case !relevance.Small(a.selected.Sequent):
+		answer.Outcome, answer.Detail = solvers.OutOfSteps, "it passes the size limit of "+relevance.SizeLimit+" for induction and lemmas"
 	case a.left <= 0 || a.exhausted:
-		answer.Outcome, answer.Stuck = solvers.OutOfSteps, a.stuck
+		answer.Outcome = solvers.OutOfSteps
 		answer.Detail = fmt.Sprintf("found no proof and no counterexample in %d million steps", (answer.Steps+999_999)/1_000_000)
 	case a.inducted:
-		answer.Detail, answer.Stuck = "induction leaves a case open, for which a lemma is missing", a.stuck
+		answer.Detail = "induction leaves a case open, for which a lemma is missing"
 	default:
-		answer.Detail, answer.Stuck = "arithmetic and the definitions leave a case open", a.stuck
+		answer.Detail = "arithmetic and the definitions leave a case open"
 	}
 	return answer
 }
@@ -157,6 +169,15 @@ func (a *attempt) simplify(steps int) {
 // split makes one search without induction.
 func (a *attempt) split(effort search.Effort, steps int) { a.search(effort, steps, steps/40) }
 
+// exhaust tries each value of the bounded variables.
+func (a *attempt) exhaust(steps int) {
+	if a.provable() && relevance.Small(a.selected.Sequent) {
+		result := search.Exhaust(search.Task{Theory: a.theory, Sequent: a.selected.Sequent, Positions: a.selected.Positions,
+			Effort: effort{Depth: 2, Width: 1}, Steps: min(steps, a.left), Cancelled: a.cancelled})
+		a.left, a.proof = a.left-result.Steps, result.Proof
+	}
+}
+
 // calculate is a search without cases that evaluates at length.
 func (a *attempt) calculate(steps int) { a.search(effort{}, steps, steps/5) }
 
@@ -166,11 +187,12 @@ func (a *attempt) search(effort search.Effort, steps, evaluation int) {
 		return
 	}
 	result := search.Run(search.Task{Theory: a.theory, Sequent: a.selected.Sequent, Positions: a.selected.Positions, Laws: a.laws,
-		Effort: effort, Steps: min(steps, a.left), Test: a.tester(evaluation), Report: effort.Depth == 0 && !a.inducted && !a.problem.Brief})
+		Effort: effort, Steps: min(steps, a.left), Cancelled: a.cancelled, Test: a.tester(evaluation),
+		Report: effort.Depth == 0 && !a.inducted && !a.problem.Brief})
 	a.left -= result.Steps
 	a.proof, a.exhausted = result.Proof, result.Exhausted
-	if result.Stuck != nil {
-		a.stuck = result.Stuck
+	if a.noteStuck(result.Stuck); result.Limit != "" && steps >= a.limitSteps {
+		a.limit, a.limitSteps = result.Limit, steps
 	}
 	a.confirm(result.Values)
 }

@@ -23,12 +23,13 @@ func (solver) Name() string { return "builtin" }
 func (solver) Close()       {}
 
 func (solver) Session(theory *logic.Theory) solvers.Session {
-	return &session{library: induction.Library{Theory: theory}}
+	return &session{library: induction.Library{Theory: theory}, strategy: strategy}
 }
 
 // session remembers only what is the same whichever problem asks first.
 type session struct {
 	identity       certificate.Proof
+	strategy       []stage // for the stages that run it in their turn
 	library        induction.Library
 	facts          relevance.Facts
 	lemmas         relevance.Lemmas
@@ -47,6 +48,9 @@ func (s *session) Solve(ctx context.Context, problem solvers.Problem) solvers.An
 		}
 	}
 	answer := a.follow(strategy)
+	if answer.Detail != "" && !a.ended() && a.limit == "" && !problem.Brief && problem.Steps == 0 {
+		answer = a.offer(answer)
+	}
 	if answer.Steps += advised.Steps; answer.Detail != "" && advised.Detail != "" {
 		answer.Detail += "; " + advised.Detail
 	}

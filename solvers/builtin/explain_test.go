@@ -1,7 +1,6 @@
 package builtin_test
 
 import (
-	"regexp"
 	"testing"
 
 	"github.com/loopw/loopw/internal/testing/testlogic"
@@ -36,24 +35,6 @@ func TestExplanations(t *testing.T) {
 		theory, lemmas := testlogic.Read(t, explained+"lemma stated: "+sequent+";")
 		problem := solvers.Problem{Sequent: lemmas[1].Sequent, Lemmas: lemmas[:1]}
 		if have := builtin.Explain(problem, solve(t, theory, builtin.New().Session(theory), problem).Proof); have != want {
-			t.Errorf("%s: got\n%s\nwant\n%s", sequent, have, want)
-		}
-	}
-}
-
-func TestOpenProblemsShowWhereTheyStuck(t *testing.T) {
-	t.Parallel()
-	for sequent, want := range map[string]string{
-		"falling(n, n) = fact(n)": "found no proof and no counterexample in N million steps\nfalling(n' + 1, n') = n' * fact(n') + fact(n')",
-		"g(x) <= fact(x)":         "it does not hold whatever g is",
-	} {
-		theory, s := testlogic.Sequent(t, explained, sequent)
-		answer := expect(t, theory, s, open)
-		have := regexp.MustCompile(`\d+`).ReplaceAllString(answer.Detail, "N")
-		if answer.Stuck != nil {
-			have += "\n" + answer.Stuck.String()
-		}
-		if have != want {
 			t.Errorf("%s: got\n%s\nwant\n%s", sequent, have, want)
 		}
 	}

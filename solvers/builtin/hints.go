@@ -161,7 +161,11 @@ func (h *hinted) solve(goal logic.Claim, steps int) solvers.Answer {
 
 // conclude works on the problem's goal from all the instances.
 func (h *hinted) conclude() solvers.Answer {
-	switch answer := h.solve(h.problem.Goal, hintedBudget); answer.Outcome {
+	answer := h.unfoldFirst()
+	if answer.Proof == nil {
+		answer = h.solve(h.problem.Goal, hintedBudget)
+	}
+	switch answer.Outcome {
 	case solvers.Counterexample:
 		return answer
 	case solvers.Proved:
@@ -171,12 +175,38 @@ func (h *hinted) conclude() solvers.Answer {
 	}
 }
 
+// unfoldFirst starts an induction from the cases of the variables on which the goal's
+// patterns turn. Otherwise they would wait until its quotients had been taken apart.
+func (h *hinted) unfoldFirst() solvers.Answer {
+	const maxCases, steps = 3, 600_000
+	s := logic.Sequent{Hypotheses: h.given, Goal: h.problem.Goal}
+	if !h.inductive || !relevance.Small(s) {
+		return solvers.Answer{}
+	}
+	var cases []*logic.Var
+	h.problem.Walk(func(t *logic.Term) {
+		if t.Op() != logic.OpCall || h.theory.Lookup(t.Func()) == nil {
+			return
+		}
+		for i, arg := range t.Args() {
+			if v := arg.Var(); v != nil && len(cases) < maxCases && !slices.Contains(cases, v) && search.Inspects(h.theory.Lookup(t.Func()), i) {
+				cases = append(cases, v)
+			}
+		}
+	})
+	if cases == nil {
+		return solvers.Answer{}
+	}
+	return h.outcome(search.Run(search.Task{Theory: h.theory, Sequent: s, Cases: cases, Effort: effort{Depth: 2, Width: 1}, Steps: min(steps, h.own), Cancelled: h.cancelled}))
+}
+
 // induct is one search by induction on the advised measure, if there is one, which finds its own hypotheses.
 func (h *hinted) induct(effort effort, steps int) solvers.Answer {
 	if len(h.problem.Advice.Measure) == 0 || !relevance.Small(h.problem.Sequent) || h.ctx.Err() != nil {
 		return solvers.Answer{}
 	}
-	return h.outcome(search.Run(search.Task{Theory: h.theory, Sequent: h.problem.Sequent, Laws: h.laws, Measure: h.problem.Advice.Measure, Effort: effort, Steps: min(steps, h.own)}))
+	return h.outcome(search.Run(search.Task{Theory: h.theory, Sequent: h.problem.Sequent, Laws: h.laws, Measure: h.problem.Advice.Measure, Effort: effort, Steps: min(steps, h.own),
+		Cancelled: h.cancelled}))
 }
 
 func (h *hinted) outcome(result search.Result) solvers.Answer {

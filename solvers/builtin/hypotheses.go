@@ -58,7 +58,7 @@ func (a *attempt) widen(steps int) {
 }
 
 func (a *attempt) chain(part relevance.Selection, steps int) {
-	result := search.Chain(search.Task{Theory: a.theory, Sequent: part.Sequent, Positions: part.Positions, Steps: min(steps, a.left)})
+	result := search.Chain(search.Task{Theory: a.theory, Sequent: part.Sequent, Positions: part.Positions, Steps: min(steps, a.left), Cancelled: a.cancelled})
 	a.left, a.proof = a.left-result.Steps, result.Proof
 }
 

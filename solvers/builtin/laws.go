@@ -13,7 +13,7 @@ import (
 func (a *attempt) summarise() {
 	for _, symbol := range relevance.Functions(a.selected.Sequent) {
 		if f := a.theory.Lookup(symbol); f != nil {
-			a.laws = append(a.laws, a.library.Summary(f)...)
+			a.laws = append(a.laws, a.library.Summary(f, a.cancelled)...)
 		}
 	}
 }
@@ -62,7 +62,7 @@ func (a *attempt) induct(plan induction.Plan) {
 	if !a.provable() || len(a.functions) == 0 && !hasPower(a.selected.Sequent) {
 		return
 	}
-	prover := &induction.Prover{Theory: a.theory, Laws: a.laws, Steps: a.left, Cancelled: func() bool { return a.ctx.Err() != nil }}
+	prover := &induction.Prover{Theory: a.theory, Laws: a.laws, Steps: a.left, Cancelled: a.cancelled}
 	defer func() { a.left = prover.Steps }()
 	parts := []relevance.Selection{{Sequent: logic.Sequent{Goal: a.goal}}, a.facts.Near(logic.Sequent{Hypotheses: a.problem.Hypotheses, Goal: a.goal}, a.focus, few), a.selected}
 	parts = slices.CompactFunc(parts, func(p, q relevance.Selection) bool { return slices.Equal(p.Positions, q.Positions) })
@@ -79,7 +79,8 @@ func (a *attempt) induct(plan induction.Plan) {
 			return
 		}
 		if prover.Stuck != nil {
-			a.stuck, a.inducted = prover.Stuck, true
+			a.noteStuck(prover.Stuck)
+			a.inducted = true
 		}
 	}
 }

@@ -89,38 +89,39 @@ func (a *attempt) fewAtATime(steps int) {
 // instantiate takes for hypotheses the instances of lemmas that speak of what the
 // problem does, as if they were hints. It sees what unfolding would hide from a search.
 func (a *attempt) instantiate(steps int) {
-	const perLemma, closest, most = 3, 2, 12
-	if !relevance.Small(a.selected.Sequent) {
+	a.inCircles(func(lemmas []*search.Law) { a.fit(lemmas, steps) })
+}
+
+// fit is instantiate for any laws.
+func (a *attempt) fit(laws []*search.Law, steps int) {
+	const perLaw, closest, most = 3, 2, 12
+	if !a.provable() || !relevance.Small(a.selected.Sequent) {
 		return
 	}
-	a.inCircles(func(lemmas []*search.Law) {
-		if !a.provable() {
-			return
-		}
-		type candidate struct {
-			law   search.Law
-			known int
-		}
-		var candidates []candidate
-		subject := relevance.NewSubject(a.selected.Sequent, min(steps, a.left))
-		for _, lemma := range lemmas {
-			matches := subject.Matches(lemma.Sequent, nil)
-			for _, match := range matches[:min(len(matches), perLemma)] {
-				if match.Novel == 0 {
-					candidates = append(candidates, candidate{search.Law{Sequent: lemma.Sequent, Index: lemma.Index, At: match.Terms}, match.Known})
-				}
+	type candidate struct {
+		law   search.Law
+		known int
+	}
+	var candidates []candidate
+	subject := relevance.NewSubject(a.selected.Sequent, min(steps, a.left))
+	for _, law := range laws {
+		matches := subject.Matches(law.Sequent, nil)
+		for _, match := range matches[:min(len(matches), perLaw)] {
+			if c := (candidate{*law, match.Known}); match.Novel == 0 {
+				c.law.At = match.Terms
+				candidates = append(candidates, c)
 			}
 		}
-		a.left -= subject.Steps()
-		slices.SortStableFunc(candidates, func(c, d candidate) int { return cmp.Compare(d.known, c.known) })
-		var instances []*search.Instance
-		for i := range min(len(candidates), most) {
-			if instances = append(instances, search.Instantiate(&candidates[i].law)); len(instances) == closest && len(candidates) > closest {
-				a.assume(instances, steps/2)
-			}
+	}
+	a.left -= subject.Steps()
+	slices.SortStableFunc(candidates, func(c, d candidate) int { return cmp.Compare(d.known, c.known) })
+	var instances []*search.Instance
+	for i := range min(len(candidates), most) {
+		if instances = append(instances, search.Instantiate(&candidates[i].law)); len(instances) == closest && len(candidates) > closest {
+			a.assume(instances, steps/2)
 		}
-		a.assume(instances, steps)
-	})
+	}
+	a.assume(instances, steps)
 }
 
 // assume looks briefly for a proof that has the instances for hypotheses.
@@ -133,10 +134,8 @@ func (a *attempt) assume(instances []*search.Instance, steps int) {
 		given.Hypotheses = given.Hypotheses.With(instance.Claim())
 	}
 	answer := a.inner(given, min(steps, a.left)).follow(asTheyStand, routinely)
-	if a.left -= answer.Steps; answer.Proof != nil {
-		result := search.Graft(search.Task{Sequent: a.problem.Sequent, Steps: budget}, instances, answer.Proof)
-		a.left, a.proof = a.left-result.Steps, result.Proof
-	}
+	a.left -= answer.Steps
+	a.graft(instances, answer.Proof)
 }
 
 // leaveFolded is a search that takes every function for undefined.

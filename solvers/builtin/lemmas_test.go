@@ -132,3 +132,17 @@ func TestMoreLemmasCostNoProof(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatIsOfferedCanBePastedAndCompletesTheProof(t *testing.T) {
+	t.Parallel()
+	const definitions = "fun roots(0, _) = 0 | roots(s(a), b) = roots(a, b) + (if s(a) * s(a) = 2 * b * b then 1 else 0);"
+	const goal = "lemma none: roots(n, b) = 0;"
+	_, answer := last(t, definitions+goal)
+	if answer.Stuck == nil {
+		t.Fatalf("nothing is offered: outcome %d, %s", answer.Outcome, answer.Detail)
+	}
+	offered := fmt.Sprintf("lemma step: %s;", answer.Stuck)
+	if _, answer := last(t, definitions+offered+goal); answer.Outcome != solvers.Proved {
+		t.Errorf("after %s: %s", offered, answer.Detail)
+	}
+}

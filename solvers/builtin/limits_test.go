@@ -186,3 +186,47 @@ func BenchmarkIdentity(b *testing.B) {
 		prove()
 	}
 }
+
+func TestALimitIsNamed(t *testing.T) {
+	t.Parallel()
+	const definitions = ackermann + "fun tower(0) = 1 | tower(s(n)) = 2 ^ tower(n);"
+	for sequent, want := range map[string]string{
+		"ack(5, 5) = 7":          "evaluating ack(5, 5) passes the limit of",
+		"n = 9 |- tower(n) < 10": "a power passes the size limit",
+		series("ack(x#, y) < ack(y, x#)", 700, " && ") + " |- ack(9, y) < 9": "size limit of 4000 symbols",
+	} {
+		theory, s := testlogic.Sequent(t, definitions, sequent)
+		answer := solve(t, theory, builtin.New().Session(theory), solvers.Problem{Sequent: s, Steps: 2_000_000})
+		if !strings.Contains(answer.Detail, want) || answer.Stuck != nil {
+			t.Errorf("%.40s: got %q, stuck at %v; want %q", sequent, answer.Detail, answer.Stuck, want)
+		}
+	}
+}
+
+// impatient is a context that ends once it has been asked so many times.
+type impatient struct {
+	context.Context
+	left *int
+}
+
+func (c impatient) Err() error {
+	if *c.left--; *c.left < 0 {
+		return context.DeadlineExceeded
+	}
+	return nil
+}
+
+func TestEveryPhaseHeedsTheClock(t *testing.T) {
+	t.Parallel()
+	for name, text := range map[string]string{
+		"a tower of definitions": "fun f0(x) = x;" + series("fun f#(x) = f@(x) + 1;", 2000, "") + "lemma l: f2000(x) = x + 2000;",
+		"one long search":        "lemma l: " + series("(a# - b#)", 700, " + ") + " <= " + series("a#", 700, " + ") + ";",
+	} {
+		theory, lemmas := testlogic.Read(t, text)
+		questions := 20
+		answer := builtin.New().Session(theory).Solve(impatient{t.Context(), &questions}, solvers.Problem{Sequent: lemmas[0].Sequent})
+		if answer.Outcome != solvers.OutOfTime {
+			t.Errorf("%s: outcome %d after %d steps", name, answer.Outcome, answer.Steps)
+		}
+	}
+}

@@ -62,6 +62,10 @@ var strategy = []stage{
 	{"induction on another variable", full, 40_000, induct(plan{Effort: effort{Depth: 3, Width: 1}, Measures: 2, Report: true})},
 	{"induction with the user's lemmas", full, 120_000, citing(induct(plan{Effort: effort{Depth: 3, Width: 1}, Measures: 2}))},
 	{"the user's lemmas, few at a time", full, 1_200_000, (*attempt).fewAtATime},
+	{"each value in a small range", full, 2_000_000, (*attempt).exhaust},
+	{"formulas for recursive functions", full, 1_000_000, (*attempt).findFormulas},
+	{"a counterexample beside a costly fact", full, 3_000_000, (*attempt).refuteBeside},
+	{"the problem in those formulas", full, 3_000_000, (*attempt).byFormulas},
 	{"a meaning of the undefined functions that fails", full, 4_000, (*attempt).guessUndefined},
 	{"values of each function at 0 and 1", full, discoveryBudget, discover(specialValues)},
 	{"induction with those values", full, 100_000, induct(plan{Effort: effort{Depth: 6, Width: 1}, Measures: 1})},
@@ -71,11 +75,14 @@ var strategy = []stage{
 
 	// Proofs that need a lemma which the user did not state.
 	{"recursions side by side, with more guesses", full, 4_000_000, inLockstep(lockstep.Plan{Reach: lockstep.Far, Counters: 1})},
+	{"any values for the arguments", full, 1_000_000, (*attempt).generalise},
 	{"laws of each function", full, discoveryBudget, discover(properties)},
 	{"induction with those laws", full, 250_000, induct(plan{Effort: effort{Depth: 6, Width: 1}, Measures: 5})},
 	{"induction along a definition, with those laws", full, 1_000_000, along(effort{Depth: 3, Width: 1})},
 	{"closed forms of the calls at hand", full, discoveryBudget, discover(specialForms)},
 	{"induction on a stronger claim", full, 200_000, induct(plan{Effort: effort{Depth: 6, Width: 1}, Measures: 2, Method: (*induction.Prover).Strengthen})},
+	{"an equation that one side outgrows", full, 2_000_000, (*attempt).outgrow},
+	{"ratios between neighbouring values", full, 2_000_000, (*attempt).byRatios},
 	{"relations between functions", full, discoveryBudget, discover(relations)},
 	{"recursions side by side, on any variable", full, 1_000_000, inLockstep(lockstep.Plan{Reach: lockstep.Far, Counters: 3})},
 	{"few at a time, beside the laws", full, 1_200_000, (*attempt).fewAtATime},
@@ -104,6 +111,12 @@ var asTheyStand = []stage{
 // routinely is all that is tried with instances that no hint asked for.
 var routinely = []stage{
 	{"unfolding and a few cases", always, 200_000, split(effort{Depth: 3, Width: 1})},
+}
+
+// doubtingly only looks for a counterexample.
+var doubtingly = []stage{
+	{"unfolding and linear reasoning", always, 100_000, (*attempt).simplify},
+	{"counterexamples", always, 100_000, (*attempt).refute},
 }
 
 // split is one search without induction.

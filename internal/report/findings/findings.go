@@ -103,15 +103,21 @@ func (f *finding) open(result dispatch.Result, theory *logic.Theory) {
 	for _, answer := range result.Answers {
 		f.Notes = append(f.Notes, answer.Solver+": "+answer.Reason)
 	}
-	if function, undefined := theory.Undefined(f.Sequent); undefined && f.Origin.Generics.Bind(function) {
+	if function, undefined := theory.Undefined(f.Sequent); result.Awaits != "" {
+		f.Hint = "it follows from lemma " + result.Awaits + ", once that is proved"
+	} else if undefined && f.Origin.Generics.Bind(function) {
 		f.Message += ", whatever the generic parameter " + function.Name + " is"
 		f.Hint = `ask for what is needed of it, in a "requires" or in the type of a parameter`
 	} else if undefined {
 		f.Message += ": " + function.Name + " has no definition"
 		f.Hint = hintForUndefined(function.Name, theory)
 	} else if stuck := result.Stuck(); stuck != nil {
-		f.note("stuck at", logic.Printer{Name: logic.DistinctNames()}.Sequent(*stuck))
-		f.Hint = `state what this step needs as a "lemma" before it`
+		name := fmt.Sprint("step", f.Number)
+		if f.Origin.Cause == obligations.Lemma {
+			name = f.Origin.Subject + "_step"
+		}
+		f.note("stuck at", stuck.String())
+		f.Hint = fmt.Sprintf("that holds on tests, and completes the proof once it is proved before it: lemma %s: %s;", name, stuck)
 	}
 }
 

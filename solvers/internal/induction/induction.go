@@ -74,7 +74,7 @@ func (p *Prover) prove(s logic.Sequent, plan Plan, laws []*search.Law) *certific
 		if !p.working() {
 			break
 		}
-		task := search.Task{Theory: p.Theory, Sequent: s, Laws: laws, Measure: measure, Division: plan.division,
+		task := search.Task{Theory: p.Theory, Sequent: s, Laws: laws, Cancelled: p.Cancelled, Measure: measure, Division: plan.division,
 			Report: plan.Report && stuck == nil, Effort: plan.Effort, Steps: min(plan.Steps, p.Steps)}
 		if plan.Nesting > 0 {
 			task.Generalise = func(stuck logic.Sequent, steps int) (*search.Law, int) { return p.generalise(stuck, plan, steps) }

@@ -73,6 +73,14 @@ type Study struct {
 	ended bool
 }
 
+// Aside returns a study with a budget of its own, in which what either has paid for is free to both.
+func (s *Study) Aside() Study {
+	if s.known == nil {
+		s.known = map[topic][]*search.Law{}
+	}
+	return Study{known: s.known}
+}
+
 // inquire returns the laws on a topic. Those that it may use come first, from given.
 func (s *Study) inquire(t topic, given func() []*search.Law, discover func(*Prover) []*search.Law) []*search.Law {
 	if laws, known := s.known[t]; known || s.ended {

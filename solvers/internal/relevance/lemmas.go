@@ -2,6 +2,7 @@ package relevance
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"sync"
 
@@ -22,9 +23,13 @@ type topic struct {
 	imported bool
 }
 
+const maxHypotheses, maxSize = 48, 4000
+
+// SizeLimit says what is Small.
+var SizeLimit = fmt.Sprintf("%d symbols and %d hypotheses", maxSize, maxHypotheses)
+
 // Small reports whether a sequent is small enough to be instantiated over and over.
 func Small(s logic.Sequent) bool {
-	const maxHypotheses, maxSize = 48, 4000
 	if s.Hypotheses.Len() > maxHypotheses {
 		return false
 	}
@@ -68,6 +73,12 @@ func Operators(s logic.Sequent) (symbols []logic.Func) {
 		}
 	})
 	return symbols
+}
+
+// Grows reports whether a sequent has a call or a power with a variable in it.
+func Grows(s logic.Sequent) (grows bool) {
+	s.Walk(func(t *logic.Term) { grows = grows || (t.Op() == logic.OpCall || t.Op() == logic.OpPow) && !t.Closed() })
+	return grows
 }
 
 // Weight estimates what a lemma costs a search: its size, and how far its calls unfold.

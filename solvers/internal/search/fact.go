@@ -1,6 +1,7 @@
 package search
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/loopw/loopw/logic"
@@ -47,6 +48,7 @@ func (p *prover) derive(c constraint, step certificate.Step, premises ...*fact) 
 		}
 	}
 	if f.depth > maxProofDepth {
+		p.result.Limit = fmt.Sprintf("its proof passes the depth limit of %d steps", maxProofDepth)
 		polynomial.Abort(polynomial.ErrOutOfFuel)
 	}
 	return f

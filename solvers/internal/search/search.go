@@ -30,6 +30,8 @@ type Task struct {
 	Cases []*logic.Var
 	Effort
 	Steps int
+	// Cancelled, if given, is asked now and then whether to stop.
+	Cancelled func() bool
 	// Report asks for the Stuck case.
 	Report bool
 	// Test, if given, reports whether values refute the sequent, once it has changed any that it likes, and its steps.
@@ -58,8 +60,10 @@ type Result struct {
 	// Stuck is a case that stayed open, if the Task asks for one and the steps sufficed to meet it.
 	Stuck     *logic.Sequent
 	Exhausted bool
-	Steps     int
-	Depth     int // of the proof
+	// Limit names one of depth or size that stood in the way, if any did.
+	Limit string
+	Steps int
+	Depth int // of the proof
 }
 
 // CaseSplit is the Index of a Discharge step that a reader would call a case split.
@@ -99,7 +103,7 @@ func Run(task Task) Result {
 }
 
 func attempt(task Task, refute func(*prover) *fact) Result {
-	p := &prover{Task: task, Ring: polynomial.Ring{Fuel: task.Steps}}
+	p := &prover{Task: task, Ring: polynomial.Ring{Fuel: task.Steps, Cancelled: task.Cancelled}}
 	p.reader.Ring = &p.Ring
 	err := polynomial.Try(func() {
 		if contradiction := refute(p); contradiction != nil {

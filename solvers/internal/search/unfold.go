@@ -1,6 +1,8 @@
 package search
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/loopw/loopw/logic"
@@ -91,12 +93,23 @@ func (p *prover) evaluate(call *atom) *fact {
 	allowed := p.Fuel / (2 * EvaluationCost)
 	evaluator := logic.Evaluator{Theory: p.Theory, Fuel: allowed}
 	value, err := evaluator.Value(logic.Call(call.Name, args...), nil)
+	if err != nil && p.result.Limit == "" {
+		p.result.Limit = evaluationLimit(logic.Call(call.Name, args...), allowed, err)
+	}
 	p.Spend(10 + (allowed-max(evaluator.Fuel, 0))*EvaluationCost)
 	if err != nil {
 		return nil
 	}
 	step := certificate.Step{Rule: certificate.Evaluate, Polys: []poly{call.Poly()}}
 	return p.derive(zero(p.Sub(call.Poly(), polynomial.Constant(value))), step)
+}
+
+func evaluationLimit(call *logic.Term, steps int, err error) string {
+	text := logic.Printer{Limit: 60}.Term(call)
+	if errors.Is(err, logic.ErrHugePower) {
+		return fmt.Sprintf("in evaluating %s, %v", text, err)
+	}
+	return fmt.Sprintf("evaluating %s passes the limit of %d steps", text, steps)
 }
 
 // lowestCase returns the case of the call where all its atoms are 0.
