@@ -5,8 +5,10 @@ PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 wind
 VERSION = $(patsubst v%,%,$(shell git describe --tags --match 'v[0-9]*' --dirty 2>/dev/null || \
 	git log -1 --format=devel-%h 2>/dev/null || echo devel))
 STAMP = -s -X github.com/loopw/loopw/internal/system/version.stamped=$(VERSION)
+# playground/wasm/preempt.go explains the compiler's flag. The linters get it too, to share the build's cache.
+WASM = GOOS=js GOARCH=wasm GOFLAGS='$(shell go env GOFLAGS) -trimpath -gcflags=github.com/loopw/loopw/...=-d=maymorestack=main.preempt'
 
-.PHONY: build install uninstall dist test lint api bench bench-speed bench-solvers solver-table clean
+.PHONY: build install uninstall dist playground test-playground test lint api bench bench-speed bench-solvers solver-table clean
 
 build:
 	go build -trimpath -ldflags '$(STAMP)' -o bin/loopw ./cmd/loopw
@@ -21,6 +23,19 @@ uninstall:
 dist: build
 	@packaging/dist '$(VERSION)' '$(STAMP)' $(PLATFORMS)
 
+# A static site in dist/playground/. It needs Node.js and npm.
+playground: playground/node_modules
+	$(WASM) go build -ldflags '$(STAMP)' -o bin/loopw.wasm ./playground/wasm
+	cd playground && npm run --silent build
+
+# Lints the TypeScript, and tries the site in Chromium.
+test-playground: playground
+	cd playground && npm run --silent lint && npm test --silent
+
+playground/node_modules: playground/package-lock.json
+	cd playground && npm ci
+	@touch $@
+
 # As "go test ./...", and it lists the tests that were skipped for want of an outside program.
 test:
 	@mkdir -p bin
@@ -32,6 +47,8 @@ lint:
 	test -z "$$(gofmt -l . | tee /dev/stderr)"
 	go vet ./...
 	golangci-lint run
+	$(WASM) go vet ./playground/wasm
+	$(WASM) golangci-lint run ./playground/wasm
 
 api:
 	@bash .ci/api
@@ -54,4 +71,4 @@ solver-table: build
 	go run ./benchmarks/publish bin/lemmas.json docs/solver-benchmarks.md
 
 clean:
-	rm -rf bin dist
+	rm -rf bin dist playground/node_modules
