@@ -14,7 +14,9 @@ type place struct {
 type compiler struct {
 	program *derivation.Program
 	places  map[*derivation.Name]place
-	labels  map[*derivation.Name]*label
+	// numerals are the constants that a procedure need not capture.
+	numerals map[*derivation.Name]logic.Int
+	labels   map[*derivation.Name]*label
 	// open holds the routines being compiled, outermost first.
 	open []*builder
 	*builder
@@ -31,7 +33,7 @@ type builder struct {
 // compile returns the code of some top-level steps, and the places of all names.
 func (m *machine) compile(steps []derivation.Step) (*routine, map[*derivation.Name]place) {
 	m.positions = map[*logic.Var][]int{}
-	c := compiler{program: m.program, places: map[*derivation.Name]place{}, labels: map[*derivation.Name]*label{}}
+	c := compiler{program: m.program, places: map[*derivation.Name]place{}, labels: map[*derivation.Name]*label{}, numerals: map[*derivation.Name]logic.Int{}}
 	c.instrumenting = instrumenting{checks: m.checks, positions: m.positions}
 	return c.routineOf(nil, derivation.Body{Steps: steps}), c.places
 }
@@ -102,6 +104,9 @@ func (c *compiler) step(step derivation.Step) {
 	span, first := step.Where(), c.used
 	switch s := step.(type) {
 	case *derivation.Constant:
+		if numeral, ok := s.Value.(*derivation.Numeral); ok {
+			c.numerals[s.Name] = numeral.Value.Num()
+		}
 		if !isBookkeeping(s.Name, s.Value.Type()) {
 			first = c.declare(s.Name) + 1
 		}

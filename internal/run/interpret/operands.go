@@ -48,6 +48,9 @@ func isClaim(t logic.Type) bool {
 }
 
 func (c *compiler) read(name *derivation.Name) operand {
+	if n, ok := c.numerals[name]; ok {
+		return literal(n)
+	}
 	if l := c.labels[name]; l != nil {
 		l.escapes = true
 	}

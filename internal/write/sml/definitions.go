@@ -113,11 +113,12 @@ func (w *writer) clause(clause logic.Clause, parameters []string, scope *names, 
 	if !last {
 		keyword := "if "
 		for i, p := range clause.Patterns {
-			if p.Var == nil {
+			switch {
+			case p.Var == nil:
 				w.WriteString(keyword + parameters[i] + " = " + p.Offset.String())
-			} else if p.Offset.Sign() > 0 {
+			case p.Offset.Sign() > 0:
 				w.WriteString(keyword + parameters[i] + " >= " + p.Offset.String())
-			} else {
+			default:
 				continue
 			}
 			keyword = " andalso "
