@@ -61,6 +61,8 @@ const (
 	exploring = 150_000
 	// proofSteps is for one question to the prover, and glanceSteps for one about a bound or a remark.
 	proofSteps, glanceSteps = 2_000_000, 150_000
+	// lawSteps is for one about a short claim with a call, which may need laws of the function.
+	lawSteps = 12_000_000
 	// tidying is for dropping what is not needed, or else for finding what to tell the user.
 	tidying = 2_000_000
 )

@@ -14,7 +14,9 @@ const (
 	// examplesAtOnce are sought, in so many attempts, before a candidate is chosen.
 	examplesAtOnce, exampleAttempts = 6, 12
 	maxSupport, maxChoices          = 12, 40
-	maxExamples                     = 60
+	// shortClaim is the size of gcd(X, Y) = gcd(A, B).
+	shortClaim  = 7
+	maxExamples = 60
 )
 
 // duty is a clause with a condition for its head: a goal of the program, or
@@ -58,7 +60,7 @@ type example struct {
 // it takes the one that rules out most. It reports whether the pool has enough.
 func (s *search) support(d *duty, needed []*candidate) bool {
 	d.support, d.plausible, d.proved = nil, false, false
-	open := slices.Clone(d.examples)
+	open, near := slices.Clone(d.examples), func() logic.Valuation { return s.Finder.Near(d.clause) }
 	for range maxChoices {
 		if len(d.support) > maxSupport || s.exhausted() {
 			break
@@ -69,7 +71,7 @@ func (s *search) support(d *duty, needed []*candidate) bool {
 				return true
 			}
 			known := len(d.examples)
-			for _, values := range s.Finder.Examples(append(s.hypotheses(d), logic.Not(d.goal)), examplesAtOnce, exampleAttempts) {
+			for _, values := range s.Finder.Examples(append(s.hypotheses(d), logic.Not(d.goal)), examplesAtOnce, exampleAttempts, near) {
 				s.addExample(d, values)
 			}
 			if open = slices.Clone(d.examples[known:]); len(open) == 0 {
@@ -235,16 +237,25 @@ func (s *search) prove(d *duty, argument []*duty) bool {
 	return d.proved
 }
 
+// allowance returns the steps that the prover gets for d.
+func (d *duty) allowance() int {
+	calls := false
+	new(logic.Walker).Walk(d.goal, func(t *logic.Term) { calls = calls || t.Op() == logic.OpCall })
+	switch {
+	case d.owner != nil && d.owner.kind&(bound|remark) != 0:
+		return glanceSteps
+	case d.owner != nil && calls && d.owner.kind != exact && d.owner.claim.Size() <= shortClaim:
+		return lawSteps
+	}
+	return proofSteps
+}
+
 // ask gives the prover one of so many shares of its usual steps.
 func (s *search) ask(d *duty, share int) bool {
 	if d.proved = d.answered(true); d.proved || d.answered(false) || s.exhausted() {
 		return d.proved
 	}
-	steps := proofSteps
-	if d.owner != nil && d.owner.kind&(bound|remark) != 0 {
-		steps = glanceSteps
-	}
-	problem := solvers.Problem{Sequent: logic.Sequent{Goal: logic.Holds(d.goal)}, Lemmas: d.clause.Lemmas, Steps: steps / share}
+	problem := solvers.Problem{Sequent: logic.Sequent{Goal: logic.Holds(d.goal)}, Lemmas: d.clause.Lemmas, Steps: d.allowance() / share}
 	for _, c := range s.hypotheses(d) {
 		problem.Hypotheses = problem.Hypotheses.With(logic.Holds(c))
 	}
@@ -253,10 +264,14 @@ func (s *search) ask(d *duty, share int) bool {
 	}
 	reply := s.session.Solve(s.ctx, problem)
 	// The prover counts the discovery of a law each time that it uses it, though it is made once.
-	s.proving += min(reply.Steps, problem.Steps) + problem.Hypotheses.Len()
+	s.proving += min(reply.Steps, problem.Steps, proofSteps) + problem.Hypotheses.Len()
 	trace(d, problem, reply)
 	if known := len(d.examples); reply.Outcome == solvers.Counterexample && known < maxExamples {
-		if s.addExample(d, reply.Values); len(d.examples) > known {
+		values := s.Finder.Near(d.clause) // for the variables that do not matter
+		for _, v := range problem.Vars() {
+			values[v] = reply.Values[v]
+		}
+		if s.addExample(d, values); len(d.examples) > known {
 			d.plausible = false
 			return false
 		}

@@ -99,5 +99,5 @@ func (s *search) isNews(c *candidate, others []*candidate) bool {
 			conditions = append(conditions, other.claim)
 		}
 	}
-	return s.Finder.Examples(conditions, 1, exampleAttempts) != nil
+	return s.Finder.Examples(conditions, 1, exampleAttempts, nil) != nil
 }

@@ -79,6 +79,11 @@ func (f *Finder) choose(slot int, pending []*constraint, done func() bool) bool 
 			return solved
 		})
 	}
+	for _, hint := range f.hints {
+		if hint.slot == slot && (try(hint.value) || try(hint.value.Add(logic.NewInt(2*f.random.Int64N(2)-1)))) {
+			return true
+		}
+	}
 	for range draws {
 		if try(f.draw()) {
 			return true

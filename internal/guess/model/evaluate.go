@@ -46,8 +46,15 @@ type Finder struct {
 	// scale bounds the values that are drawn, and patience the dead ends of one search.
 	scale    int64
 	patience int
+	// hints are the values to try first.
+	hints []hint
 	// limit is the Work at which runs stop.
 	limit int
+}
+
+type hint struct {
+	slot  int
+	value logic.Int
 }
 
 // NewFinder returns a finder that favours values near the constants.

@@ -58,19 +58,28 @@ func inward(c *logic.Term) *logic.Term {
 	}
 }
 
-// Examples returns up to count valuations under which all the conditions hold.
-// It gives up after so many attempts without one.
-func (f *Finder) Examples(conditions []*logic.Term, count, attempts int) (found []logic.Valuation) {
+// Examples returns up to count valuations under which all the conditions hold. It gives up after so many
+// attempts without one. Most of them stay close to values that near gives, unless that is nil.
+func (f *Finder) Examples(conditions []*logic.Term, count, attempts int, near func() logic.Valuation) (found []logic.Valuation) {
 	var all []*constraint
 	for _, c := range conditions {
 		all = append(all, f.conjuncts(c)...)
 	}
+	defer func() { f.hints = nil }()
 	vars := horn.Vars(conditions...)
-	scales := [...]int64{6, 3, 12, 4, 40, 2}
+	scales := [...]int64{6, 3, 12, 4, 40}
 	for i, left := 0, attempts; left > 0 && len(found) < count; i, left = i+1, left-1 {
-		f.scale, f.patience = scales[i%len(scales)], 24
+		f.scale, f.patience, f.hints = scales[i%len(scales)], 24, nil
+		values := logic.Valuation{}
+		if near != nil {
+			values = near()
+		}
+		for _, v := range vars {
+			if n, hinted := values[v]; hinted && i%3 != 2 && f.random.IntN(len(vars)+1) > 0 {
+				f.hints = append(f.hints, hint{f.slots[v], n})
+			}
+		}
 		f.solve(all, func() bool {
-			values := make(logic.Valuation, len(vars))
 			for _, v := range vars {
 				if slot := f.slots[v]; f.bound[slot] {
 					values[v] = f.values[slot]
@@ -81,6 +90,36 @@ func (f *Finder) Examples(conditions []*logic.Term, count, attempts int) (found 
 		})
 	}
 	return found
+}
+
+// Near returns values for the variables of a clause from states that its loops have reached.
+func (f *Finder) Near(c *horn.Clause) logic.Valuation {
+	values := logic.Valuation{}
+	for _, premise := range slices.Backward(c.Premises) {
+		if premise.Loop == nil || len(f.loop(premise.Loop).States) == 0 {
+			continue
+		}
+		// Of a few states, take the one that agrees most with the later loops.
+		var best State
+		states, most := f.loop(premise.Loop).States, -1
+		for range 1 + min(len(values), 1)*40 {
+			state, agreed := states[f.random.IntN(len(states))], 0
+			for k, arg := range premise.Args {
+				if n, known := values[arg.Var()]; known && n.Equal(state[k]) {
+					agreed++
+				}
+			}
+			if f.Work++; agreed > most {
+				best, most = state, agreed
+			}
+		}
+		for k, arg := range premise.Args {
+			if _, known := values[arg.Var()]; !known && arg.Var() != nil {
+				values[arg.Var()] = best[k]
+			}
+		}
+	}
+	return values
 }
 
 // solve binds variables until the constraints hold, and then calls done, until that

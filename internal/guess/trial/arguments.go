@@ -138,7 +138,7 @@ func ascending(arity, count int) (list [][]logic.Int) {
 // draw takes turns between a solution of the requirements, a change to a tuple that met them, and a new tuple.
 func (a *arguments) draw(turn, bits int) []logic.Int {
 	if turn%4 == 0 && len(a.requirements) > a.arity && turn < solvingTurns {
-		if found := a.finder.Examples(a.requirements, 1+turn/4%6, 6); found != nil {
+		if found := a.finder.Examples(a.requirements, 1+turn/4%6, 6, nil); found != nil {
 			return a.finder.State(a.parameters, found[len(found)-1])
 		}
 	}

@@ -31,7 +31,7 @@ func Calls(s *Site) []*logic.Term {
 	}
 	t := s.small(targets).table()
 	used := s.used()
-	for _, v := range horn.Vars(s.own()...) {
+	for _, v := range horn.Vars(s.parts...) {
 		used[v] = true
 	}
 	names := t.independent(slices.DeleteFunc(s.ordered(), func(name *logic.Term) bool { return !used[name.Var()] }))
@@ -45,7 +45,22 @@ func Calls(s *Site) []*logic.Term {
 		t.addVariants(slices.Clone(variants), multipliers)
 		found, t.found = t.found, termSet{}
 	}
-	return found.list
+	return slices.DeleteFunc(found.list, func(c *logic.Term) bool { return isAccident(c, targets) })
+}
+
+// isAccident reports whether an equation leaves the targets out, and yet is more than a term for one variable.
+// Such a one is true by the function's definition, or of numbers that are 0 or 1.
+func isAccident(c *logic.Term, targets []*logic.Term) bool {
+	atoms := slices.DeleteFunc(subterms(c), isPolynomial)
+	switch {
+	case slices.ContainsFunc(atoms, func(t *logic.Term) bool { return indexOf(targets, t) >= 0 }):
+		return false
+	case len(atoms) > 1:
+		return atoms[0].Op() != logic.OpPow
+	case len(atoms) == 1 && atoms[0].Op() == logic.OpCall && len(atoms[0].Args()) > 1:
+		return c.Left().Op() == logic.OpAdd || c.Right().Op() == logic.OpAdd || isNumber(c.Right(), 0)
+	}
+	return false
 }
 
 // addVariants takes together those at the same names, and apart from the others.
@@ -104,7 +119,7 @@ func isPolynomial(t *logic.Term) bool {
 // and in what the loop computes, and a power for each variable that grows like one.
 func (s *Site) shapes() []*logic.Term {
 	var found termSet
-	for _, t := range subterms(s.claims...) {
+	for _, t := range subterms(slices.Concat(s.claims, s.parts)...) {
 		if !isPolynomial(t) {
 			found.add(t)
 		}

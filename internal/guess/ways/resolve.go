@@ -13,6 +13,7 @@ const maxResolved = 1500
 // resolver reads off premises the term for a variable that they define: by an
 // equality, by the ways through an if, or as the result of a loop.
 type resolver struct {
+	// Procedure, if nil, leaves the results of loops unknown.
 	*Procedure
 	// given chooses the terms that stay as they are.
 	given func(*logic.Term) bool
@@ -39,7 +40,7 @@ func (r *resolver) variable(v *logic.Term, premises []horn.Atom) (value *logic.T
 	for i := 0; i < len(premises) && value == nil; i++ {
 		switch c := premises[i].Condition; {
 		case c == nil:
-			if k := slices.Index(premises[i].Args, v); k >= 0 && premises[i].Loop.Changes(k) {
+			if k := slices.Index(premises[i].Args, v); k >= 0 && r.Procedure != nil && premises[i].Loop.Changes(k) {
 				value = r.term(r.sites[premises[i].Loop].valueAt(k, premises[i].Args), slices.Concat(premises[:i], premises[i+1:]))
 			}
 		case c.Op() == logic.OpEqual && c.Left() == v:

@@ -24,9 +24,9 @@ type Procedure struct {
 
 	constants []logic.Int
 	sites     map[*horn.Loop]*Site
-	// claims are what the goals say, in the names of any of the loops.
-	claims []*logic.Term
-	ladder map[int64]string
+	// claims are what the goals say, in the names of any of the loops, and parts are their terms.
+	claims, parts []*logic.Term
+	ladder        map[int64]string
 }
 
 // Site is a loop, with what is known of it.
@@ -58,7 +58,7 @@ func Survey(system *horn.System, work int) (*Procedure, []*Site) {
 		p.sites[l] = &Site{Loop: l, Procedure: p, Sample: *samples[l], conditions: conditions(l)}
 		sites = append(sites, p.sites[l])
 	}
-	p.claims = claims(system)
+	p.readGoals()
 	return p, sites
 }
 
@@ -103,17 +103,40 @@ func isComparison(t *logic.Term) bool {
 	return t.Op() == logic.OpEqual || t.Op() == logic.OpAtMost || t.Op() == logic.OpBelow
 }
 
-// claims returns each goal in the names of each loop before it.
-func claims(system *horn.System) []*logic.Term {
-	var found termSet
-	for _, goal := range system.Goals {
+// readGoals writes each goal, or else what it can of it, in the names of each loop before it.
+func (p *Procedure) readGoals() {
+	var claims, parts termSet
+	for _, goal := range p.Goals {
 		for _, premise := range goal.Premises {
-			if premise.Loop != nil && goal.Head.Condition.Size() <= maxClaimSize && len(found.list) < maxClaims {
-				found.add(premise.Namer().Term(goal.Head.Condition))
+			claim := goal.Head.Condition
+			if premise.Loop == nil || claim.Size() > maxClaimSize || len(claims.list) >= maxClaims {
+				continue
+			}
+			namer := premise.Namer()
+			for _, part := range subterms(claim) {
+				parts.add(namer.Term(part))
+			}
+			// Where an if or a break comes between, the goal speaks of the values that those give.
+			r := resolver{given: func(t *logic.Term) bool { return namer.Term(t) != nil }}
+			if resolved := r.term(claim, goal.Premises); resolved == claim {
+				claims.add(namer.Term(claim))
+			} else if resolved != nil && resolved.Size() <= maxClaimSize {
+				claims.add(branches(namer.Term(resolved), 2)...)
 			}
 		}
 	}
-	return found.list
+	p.claims, p.parts = claims.list, parts.list
+}
+
+// branches returns t with each branch in the place of a conditional, for so many of those.
+func branches(t *logic.Term, depth int) []*logic.Term {
+	parts := subterms(t)
+	at := slices.IndexFunc(parts, func(part *logic.Term) bool { return part.Op() == logic.OpIf })
+	if at < 0 || depth == 0 {
+		return []*logic.Term{t}
+	}
+	_, then, otherwise := parts[at].Branches()
+	return append(branches(replace(t, parts[at], then), depth-1), branches(replace(t, parts[at], otherwise), depth-1)...)
 }
 
 // termSet is terms in the order in which they were added, each once.
