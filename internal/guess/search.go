@@ -94,18 +94,37 @@ func (s *search) run() []*candidate {
 		if s.exhausted() && stage.kind == exact {
 			s.limit = s.spent() + attemptSteps/4
 		}
-		for _, l := range s.order {
-			if stage.way != nil && !l.Annotated && !s.exhausted() {
-				s.propose(l, rank, stage.way(l.Site))
+		for round := 0; !done && (round == 0 || stage.then&again != 0 && round < maxRepeats); round++ {
+			news := s.consult(rank)
+			tracef("stage %s: work %d proving %d pool %d", stage.purpose, s.Finder.Work, s.proving, len(s.order[0].pool))
+			if stage.then&again != 0 && !news {
+				break
 			}
+			done = stage.then != 0 && s.attempt(stage.then)
 		}
-		tracef("stage %s: work %d proving %d pool %d", stage.purpose, s.Finder.Work, s.proving, len(s.order[0].pool))
-		done = stage.then != 0 && s.attempt(stage.then)
 	}
 	if s.limit = s.spent() + tidying; done {
 		return s.prune()
 	}
 	return s.salvage()
+}
+
+const (
+	maxRepeats = 8
+	maxLearnt  = 60
+)
+
+// consult adds the proposals of a line of the strategy to the pools, and reports whether any is new.
+func (s *search) consult(rank int) (news bool) {
+	for _, l := range s.order {
+		l.Learnt = append(l.Learnt, l.forced[:min(len(l.forced), maxLearnt-len(l.Learnt))]...)
+		l.forced = nil
+		if known, way := len(l.pool), strategy[rank].way; way != nil && !l.Annotated && !s.exhausted() {
+			s.propose(l, rank, way(l.Site))
+			news = news || len(l.pool) > known
+		}
+	}
+	return news
 }
 
 // onlyCalculates reports whether all that is left to prove is equations, about loops that count and do not branch.

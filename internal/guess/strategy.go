@@ -23,6 +23,9 @@ const (
 	remark // any other
 	exact  // it calls a function that was defined for it
 
+	// again is no kind. It repeats a line for as long as that proposes something new.
+	again
+
 	plain = equation | claim | bound
 	all   = plain | remark | exact
 )
@@ -38,7 +41,9 @@ var strategy = []stage{
 	{"equations with calls and powers", ways.Calls, equation, plain, nil},
 	{"recurrences, where nothing less is likely to do", ways.Recurrences, exact, exact, (*search).onlyCalculates},
 
+	{"linear equations again, while induction fails at new states", ways.Relearnt, equation, plain | again, nil},
 	{"claims that are one off, or count down", ways.NearClaims, claim, 0, nil},
+	{"claims of where a written measure leads", ways.Forecasts, claim, 0, nil},
 	{"equations between all the names", ways.Quadratic, equation, plain, nil},
 	{"bounds by sums and products", ways.Sums, remark, 0, nil},
 	{"remainders", ways.Remainders, remark, 0, nil},
@@ -56,7 +61,7 @@ var strategy = []stage{
 // Budgets, in the prover's steps. Running the clauses and solving for equations count too.
 const (
 	// budget is for one procedure, and attemptSteps for one line of the strategy.
-	budget, attemptSteps = 14_000_000, 4_000_000
+	budget, attemptSteps = 10_000_000, 3_500_000
 	// exploring is for running its loops.
 	exploring = 150_000
 	// proofSteps is for one question to the prover, and glanceSteps for one about a bound or a remark.

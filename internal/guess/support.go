@@ -224,9 +224,13 @@ func (s *search) prove(d *duty, argument []*duty) bool {
 		return d.proved
 	}
 	own := d.support
-	for _, other := range argument {
-		for _, c := range other.support {
-			if _, at := d.clause.Premise(c.loop.Loop); at >= 0 && c.kind != remark && c != d.owner && !slices.Contains(d.support, c) {
+	for _, l := range s.order {
+		if _, at := d.clause.Premise(l.Loop); at < 0 {
+			continue
+		}
+		for _, c := range l.pool {
+			known := c.proved && c.kind == bound || slices.ContainsFunc(argument, func(other *duty) bool { return other.owner == c })
+			if known && c.kind != remark && c != d.owner && !slices.Contains(d.support, c) && s.usable(c) {
 				d.support = append(slices.Clip(d.support), c)
 			}
 		}
@@ -242,7 +246,7 @@ func (d *duty) allowance() int {
 	calls := false
 	new(logic.Walker).Walk(d.goal, func(t *logic.Term) { calls = calls || t.Op() == logic.OpCall })
 	switch {
-	case d.owner != nil && d.owner.kind&(bound|remark) != 0:
+	case d.owner != nil && d.owner.kind&(bound|remark) != 0 && d.goal.Op() != logic.OpEqual:
 		return glanceSteps
 	case d.owner != nil && calls && d.owner.kind != exact && d.owner.claim.Size() <= shortClaim:
 		return lawSteps

@@ -9,12 +9,13 @@ import (
 )
 
 const (
-	// enoughStates, from enoughRuns, ends the exploration of a loop, and so do idleRuns that show nothing new.
-	enoughStates, enoughRuns, idleRuns = 260, 48, 24
+	// The exploration of a loop ends at so many states for each name, up to enoughStates, from
+	// enoughRuns; or else after idleRuns that show nothing new.
+	statesPerName, enoughStates, enoughRuns, idleRuns = 28, 260, 27, 18
 	// keptPerRun is how many states of one run are kept, since those of different runs tell more.
 	keptPerRun = 10
 	maxStates  = 400
-	maxRounds  = 300
+	maxRounds  = 110
 )
 
 // Sample is what runs have shown of a loop.
@@ -115,9 +116,10 @@ func (f *Finder) Explore(loops []*horn.Loop, work int) map[*horn.Loop]*Sample {
 	for i, source := range slices.Backward(loops) { // the way to a loop leads through those before it
 		l := f.loop(source)
 		samples[source], f.limit = &l.Sample, f.Work+(end-f.Work)/min(i+1, 3)
-		for run, idle := 0, 0; len(l.Entries) > 0 && f.Work < f.limit && idle < idleRuns && (run < enoughRuns || len(l.States) < enoughStates); run++ {
+		enough := min(statesPerName*len(l.Names), enoughStates)
+		for run, idle := 0, 0; len(l.Entries) > 0 && f.Work < f.limit && idle < idleRuns && (run < enoughRuns || len(l.States) < enough); run++ {
 			known, entry := len(l.seen), l.Entries[run%len(l.Entries)]
-			if run == 0 && known >= enoughStates {
+			if run == 0 && known >= enough {
 				break
 			}
 			f.scale, f.patience = scales[run%len(scales)], 16

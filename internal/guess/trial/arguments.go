@@ -164,7 +164,7 @@ func (a *arguments) number(bits int) logic.Int {
 	case kind == 4 && a.numbers != nil:
 		return near(pick().Mul(pick()))
 	case kind == 5:
-		ones, _ := logic.NewInt(2).Pow(logic.NewInt(a.random.Int64N(6 * int64(bits))))
+		ones, _ := logic.NewInt(2).Pow(logic.NewInt(a.random.Int64N(min(5*int64(bits), 60))))
 		return near(ones).Monus(logic.NewInt(1))
 	}
 	return logic.NewInt(a.random.Int64N(2 << a.random.IntN(bits)))

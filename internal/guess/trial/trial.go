@@ -28,8 +28,8 @@ type pass struct {
 
 // The efforts. Quick costs less than a search for invariants would.
 var (
-	Quick    = Effort{{40_000, 2_000, 7}}
-	Thorough = Effort{Quick[0], {1_000_000, 10_000, 12}, {2_000_000, 200_000, 20}, {8_000_000, 4_000_000, 18}}
+	Quick    = Effort{{15_000, 1_000, 6}}
+	Thorough = Effort{Quick[0], {400_000, 5_000, 12}, {800_000, 100_000, 14}, {3_000_000, 3_000_000, 18}}
 )
 
 // Suspect is an obligation that a run might break.

@@ -25,7 +25,7 @@ func Calls(s *Site) []*logic.Term {
 			targets = append(targets, shape)
 		}
 	}
-	variants := s.variants(shapes)
+	variants := append(s.variants(shapes), s.quotients()...)
 	if len(variants) == 0 {
 		return nil
 	}
@@ -56,7 +56,7 @@ func isAccident(c *logic.Term, targets []*logic.Term) bool {
 	case slices.ContainsFunc(atoms, func(t *logic.Term) bool { return indexOf(targets, t) >= 0 }):
 		return false
 	case len(atoms) > 1:
-		return atoms[0].Op() != logic.OpPow
+		return !slices.ContainsFunc(atoms, func(t *logic.Term) bool { return t.Op() == logic.OpPow })
 	case len(atoms) == 1 && atoms[0].Op() == logic.OpCall && len(atoms[0].Args()) > 1:
 		return c.Left().Op() == logic.OpAdd || c.Right().Op() == logic.OpAdd || isNumber(c.Right(), 0)
 	}
@@ -158,6 +158,19 @@ func (s *Site) shapes() []*logic.Term {
 	return found.list
 }
 
+// quotients returns what is left of each fixed name after as many divisions by a constant as some name counts.
+func (s *Site) quotients() (list []*logic.Term) {
+	used := s.used()
+	for _, c := range s.constants {
+		for _, whole := range s.fixed() {
+			for i := 0; used[whole.Var()] && s.divides(c) && i < len(s.changing()); i++ {
+				list = append(list, logic.Div(whole, logic.Pow(logic.Num(c), s.changing()[i])))
+			}
+		}
+	}
+	return list
+}
+
 // bases returns the numbers and the fixed names by which some variable is multiplied, or nearly, in every round.
 func (s *Site) bases() (list []*logic.Term) {
 	for k := range s.Names {
@@ -193,6 +206,10 @@ func (s *Site) variants(shapes []*logic.Term) []*logic.Term {
 		if shape.Op() == logic.OpCall && len(shape.Args()) == 1 || shape.Op() == logic.OpDiv {
 			for _, name := range s.changing() {
 				offset.add(s.instances(shape, shifted(name)[1:])...)
+				if s.While && shape.Op() == logic.OpCall && s.Knows(shape) && !s.Varies(shape) { // the name may count down
+					done := logic.Sub(shape.Args()[0], name)
+					offset.add(s.instances(shape, shifted(done)[:2])...)
+				}
 			}
 		}
 	}

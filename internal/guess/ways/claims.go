@@ -37,6 +37,30 @@ func NearClaims(s *Site) []*logic.Term {
 	return found.list
 }
 
+// Forecasts proposes each claim of what a variable would be, if it took its one step as often as a written measure allows.
+func Forecasts(s *Site) (list []*logic.Term) {
+	at := slices.IndexFunc(s.Goals, func(goal *horn.Clause) bool { return goal.Obligation.Span == s.Decreases })
+	if at < 0 {
+		return nil
+	}
+	own, _ := s.Goals[at].Premise(s.Loop)
+	if own.Loop == nil {
+		return nil
+	}
+	measure := own.Namer().Term(s.Goals[at].Head.Condition.Right())
+	for k, next := range s.next() {
+		if measure == nil || next == nil || next.Op() != logic.OpAdd || next.Left() != s.Names[k].Term {
+			continue
+		}
+		if step := s.express(next.Right()); step != nil {
+			for _, claim := range s.own() {
+				list = append(list, replace(claim, s.Vars[k].Term(), logic.Add(s.Vars[k].Term(), times(step, measure))))
+			}
+		}
+	}
+	return list
+}
+
 // generalise returns t with each of the fillers for each of its terms.
 func (s *Site) generalise(t *logic.Term, fillers []*logic.Term) (list []*logic.Term) {
 	for _, old := range subterms(t) {

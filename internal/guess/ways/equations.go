@@ -26,6 +26,16 @@ func Linear(s *Site) []*logic.Term {
 	return t.found.list
 }
 
+// Relearnt is Linear, with the states at which induction has failed too. Those stand in for
+// the ways through a loop that no run took, and for a loop that no run reached.
+func Relearnt(s *Site) []*logic.Term {
+	wider := s.thinned(maxRows - len(s.Learnt))
+	if wider.States = slices.Concat(wider.States, s.Learnt); len(wider.States) == 0 && len(s.changing()) > 0 {
+		return []*logic.Term{below(s.changing()[0], logic.Zero())} // this fails at a first state
+	}
+	return Linear(wider)
+}
+
 // Polynomial solves for equations of any small degree between the names that the loop computes with.
 // It prefers those that give one variable by slower ones, as Y = 3 * i * i + 3 * i + 1 does.
 func Polynomial(s *Site) []*logic.Term {

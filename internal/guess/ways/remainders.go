@@ -1,6 +1,10 @@
 package ways
 
-import "github.com/loopw/loopw/logic"
+import (
+	"slices"
+
+	"github.com/loopw/loopw/logic"
+)
 
 // Remainders proposes that a name keeps its remainder by a number, that one name divides
 // another, and that a term whose remainder a claim takes is congruent to a name.
@@ -19,15 +23,29 @@ func Remainders(s *Site) []*logic.Term {
 			found.add(s.congruent(x, logic.Num(c))...)
 		}
 	}
-	for _, t := range subterms(s.own()...) {
-		if t.Op() != logic.OpMod || s.Varies(t.Right()) {
+	for _, t := range subterms(slices.Concat(s.claims, s.parts)...) {
+		if t.Op() != logic.OpMod || !s.Knows(t) || s.Varies(t.Right()) {
 			continue
 		}
 		for _, dividend := range append(s.generalise(t.Left(), s.changing()), t.Left()) {
 			found.add(s.congruent(dividend, t.Right())...)
 		}
+		if !s.Varies(t) {
+			found.add(s.accumulated(t)...)
+		}
 	}
 	return found.list
+}
+
+// accumulated proposes that a remainder is that of the result so far with what is left, as in R * X ^ K % M = B ^ E % M.
+func (s *Site) accumulated(target *logic.Term) (list []*logic.Term) {
+	for _, left := range append(s.instances(target.Left(), s.changing()), s.changing()...) {
+		list = append(list, equal(logic.Mod(left, target.Right()), target))
+		for _, result := range s.changing() {
+			list = append(list, equal(logic.Mod(logic.Mul(result, left), target.Right()), target), equal(logic.Mod(logic.Add(result, left), target.Right()), target))
+		}
+	}
+	return list
 }
 
 // congruent proposes that x has the remainder of some name.

@@ -8,6 +8,7 @@ import (
 	"github.com/loopw/loopw/internal/guess/horn"
 	"github.com/loopw/loopw/internal/guess/model"
 	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/obligations"
 )
 
 // Way proposes invariants.
@@ -34,6 +35,8 @@ type Site struct {
 	*horn.Loop
 	*Procedure
 	model.Sample
+	// Learnt are states that no candidate could rule out, though no run reached them.
+	Learnt []model.State
 
 	// conditions are the comparisons that a round makes.
 	conditions []*logic.Term
@@ -109,7 +112,7 @@ func (p *Procedure) readGoals() {
 	for _, goal := range p.Goals {
 		for _, premise := range goal.Premises {
 			claim := goal.Head.Condition
-			if premise.Loop == nil || claim.Size() > maxClaimSize || len(claims.list) >= maxClaims {
+			if premise.Loop == nil || goal.Obligation.Origin.Cause == obligations.Measure || claim.Size() > maxClaimSize || len(claims.list) >= maxClaims {
 				continue
 			}
 			namer := premise.Namer()
