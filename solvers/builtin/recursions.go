@@ -14,7 +14,7 @@ import (
 // inLockstep runs the problem's recursions side by side, with the laws that rewrite.
 func inLockstep(plan lockstep.Plan) method {
 	return func(a *attempt, steps int) {
-		if !a.provable() || !relevance.Small(a.selected.Sequent) {
+		if !a.provable() || !relevance.Small(a.selected.Sequent) || len(a.functions) == 0 && !hasPower(a.selected.Sequent) {
 			return
 		}
 		steps = min(steps, a.left)
@@ -63,10 +63,17 @@ func hasPower(s logic.Sequent) (found bool) {
 	return found
 }
 
-// refuteFar looks for a large counterexample to a claim about a sequence.
-func (a *attempt) refuteFar(steps int) {
-	if len(a.functions) > 0 && a.provable() {
-		finder := a.selectedFinder(steps / 4)
-		a.confirm(a.charged(finder, func() logic.Valuation { return finder.Far(steps) }))
+// onSequence is a search for counterexamples, where the problem has functions and one variable.
+// Its steps are of evaluation, and take at most a quarter of the budget that is left.
+func onSequence(m method) method {
+	return func(a *attempt, steps int) {
+		if len(a.functions) > 0 && a.provable() && relevance.Small(a.selected.Sequent) && len(a.selected.Vars()) == 1 {
+			m(a, min(steps, a.left/(4*search.EvaluationCost)))
+		}
 	}
+}
+
+func (a *attempt) refuteFar(steps int) {
+	finder := a.selectedFinder(steps / 4)
+	a.confirm(a.charged(finder, func() logic.Valuation { return finder.Far(steps) }))
 }

@@ -67,14 +67,15 @@ var strategy = []stage{
 	{"a counterexample beside a costly fact", full, 3_000_000, (*attempt).refuteBeside},
 	{"the problem in those formulas", full, 3_000_000, (*attempt).byFormulas},
 	{"a meaning of the undefined functions that fails", full, 4_000, (*attempt).guessUndefined},
+	{"counterexamples far out", full, 500_000, onSequence((*attempt).refuteFar)},
+	{"recursions side by side, with more guesses", full, 4_000_000, inLockstep(lockstep.Plan{Reach: lockstep.Far, Counters: 1})},
+	{"each term of a sequence, for some way", full, 500_000, onSequence((*attempt).enumerate)},
 	{"values of each function at 0 and 1", full, discoveryBudget, discover(specialValues)},
 	{"induction with those values", full, 100_000, induct(plan{Effort: effort{Depth: 6, Width: 1}, Measures: 1})},
-	{"counterexamples far out", full, 500_000, (*attempt).refuteFar},
 	{"larger counterexamples", full, 150_000, (*attempt).refute},
 	{"long chains, if a counterexample has just failed", full, budget / 2, (*attempt).followChains},
 
 	// Proofs that need a lemma which the user did not state.
-	{"recursions side by side, with more guesses", full, 4_000_000, inLockstep(lockstep.Plan{Reach: lockstep.Far, Counters: 1})},
 	{"any values for the arguments", full, 1_000_000, (*attempt).generalise},
 	{"laws of each function", full, discoveryBudget, discover(properties)},
 	{"induction with those laws", full, 250_000, induct(plan{Effort: effort{Depth: 6, Width: 1}, Measures: 5})},

@@ -3,10 +3,10 @@ package counterexample
 import "github.com/loopw/loopw/logic"
 
 // Far tries ever larger values for the only variable of a sequent, with ever larger gaps:
-// some at random, and those at which a number gains a digit in base 2, 3 or 10. That is
+// some at random, some that are very even, and those at which a number gains a digit in base 2, 3 or 10. That is
 // where two sequences part that agree on a long beginning. It returns a counterexample or nil.
 func (f *Finder) Far(steps int) logic.Valuation {
-	const first, last, draws = 32, 1 << 40, 3
+	const first, last, draws = 32, 1 << 40, 2
 	if f.undefined || len(f.vars) != 1 {
 		return nil
 	}
@@ -15,7 +15,7 @@ func (f *Finder) Far(steps int) logic.Valuation {
 	defer func() { f.Patience = most }()
 	limit := start + steps
 	for low := int64(first); low < last && f.Steps < limit; low *= 2 {
-		values := []int64{low - 1, low}
+		values := []int64{low - 1, low, low + low/4, low + low/2}
 		for _, base := range [...]int64{3, 10} {
 			power := base
 			for power < low {
