@@ -147,7 +147,8 @@ func (in *inferencer) countUnnamed(binders []*logic.Var) (count int) {
 // top-level constant. Any other is written to fit a type that asks for its
 // parameters, such as a case that cannot arise, so a contradiction there is meant.
 func (in *inferencer) recordAssumptions(signature *logic.Proc, span logic.Span) {
-	if in.frame.depth > 0 || in.owner == "" || in.Library || slices.Contains(signature.Out, logic.Type(logic.Absurd{})) {
+	exFalso := in.generics.around != nil && slices.Contains(signature.In, logic.Type(logic.Absurd{}))
+	if in.frame.depth > 0 || in.owner == "" || in.Library || exFalso || slices.Contains(signature.Out, logic.Type(logic.Absurd{})) {
 		return
 	}
 	var claims *logic.Facts
