@@ -58,10 +58,16 @@ func (d Diagnostic) Text(colour bool) string {
 }
 
 func (r *Report) diagnose(list []source.Diagnostic) {
+	for i, d := range list {
+		list[i] = r.sources.InOwnWords(d)
+	}
+	r.list(list)
+}
+
+func (r *Report) list(list []source.Diagnostic) {
 	slices.SortStableFunc(list, func(a, b source.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	r.Diagnostics = make([]Diagnostic, len(list))
 	for i, d := range list {
-		d = r.sources.InOwnWords(d)
 		r.Diagnostics[i] = Diagnostic{Place: r.place(d.Span), Severity: d.Code.Severity(), Code: d.Code,
 			Message: d.Message, Notes: d.Notes, Hint: d.Hint, sources: r.sources, original: d}
 		for _, related := range d.Related {

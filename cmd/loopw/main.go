@@ -84,7 +84,7 @@ func newRootCommand() *cobra.Command {
 		tuneCollector(args)
 		prepareCompletions(command, args)
 	}
-	root.AddCommand(newCertifyCommand(), newObligationsCommand(), newBenchCommand(), newRunCommand(), newFmtCommand(), newAnnotateCommand(),
+	root.AddCommand(newCertifyCommand(), newObligationsCommand(), newBenchCommand(), newRunCommand(), newFmtCommand(), newDocCommand(), newAnnotateCommand(),
 		newInferCommand(), newCheckCommand(), newLSPCommand(), newVersionCommand(), newCompletionCommand(), newManualCommand())
 	return root
 }
