@@ -30,20 +30,22 @@ func Document(input source.Input) (source.Documentation, *Unit) {
 }
 
 func declaration(command syntax.Command) (d source.Declaration, declares bool) {
+	var name syntax.Ident
 	d.Heading = command.Where()
 	switch c := command.(type) {
 	case *syntax.Definition:
-		d.Name = c.Clauses[0].Head.Func.Text
+		name = c.Clauses[0].Head.Func
 	case *syntax.Lemma:
-		d.Name, d.Heading.End = c.Name.Text, c.Goal.Where().End
+		name, d.Heading.End = c.Name, c.Goal.Where().End
 	case *syntax.Binding:
 		if p, isProcedure := c.Value.(*syntax.Procedure); isProcedure {
 			d.Heading.End = p.Signature.Span.End
 		}
 		if c.Kind == syntax.Constant {
-			d.Name = c.Name.Text
+			name = c.Name
 		}
 	}
+	d.Name, d.Declared = name.Text, name.Span
 	return d, d.Name != ""
 }
 

@@ -15,7 +15,6 @@ import (
 	"github.com/loopw/loopw/frontend/internal/imports"
 	"github.com/loopw/loopw/frontend/internal/infer"
 	"github.com/loopw/loopw/frontend/internal/syntax"
-	"github.com/loopw/loopw/internal/input/load"
 	"github.com/loopw/loopw/internal/sketch"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
@@ -93,10 +92,18 @@ func (r Reader) Index(program source.Input, theories ...source.Input) (*Unit, []
 	return unit, result.Mentions
 }
 
+// InScope returns a mention without a span for each name that may be used at a place, for an editor.
+func (r Reader) InScope(place logic.Pos, program source.Input, theories ...source.Input) []source.Mention {
+	r.wholeLibrary = true
+	_, input := r.parse(sketch.Request{}, program, theories)
+	input.Probe = place
+	return infer.Infer(input).InScope
+}
+
 func (r Reader) parse(request sketch.Request, program source.Input, theories []source.Input) (*Unit, infer.Input) {
 	unit := &Unit{Sources: new(source.Set), again: func(request sketch.Request) *Unit { return r.InferWith(request, program, theories...) }}
 	input := infer.Input{NewTheory: r.newTheory, Sources: unit.Sources, Request: request}
-	input.Modules = unit.read(r.Files, program, theories, request.Guesses)
+	input.Modules = unit.read(imports.Loader{Files: r.Files, Whole: r.wholeLibrary, Parse: unit.parseImported}, program, theories, request.Guesses)
 	if request.Definitions != "" {
 		var errors []source.Diagnostic
 		input.Guessed, errors = syntax.Parse(new(source.Set).AddText("", request.Definitions))
@@ -106,12 +113,11 @@ func (r Reader) parse(request sketch.Request, program source.Input, theories []s
 }
 
 // read parses a program with all that it imports, and elaborates it.
-func (u *Unit) read(files load.Files, program source.Input, theories []source.Input, guesses map[logic.Pos]sketch.Guess) []imports.Module {
+func (u *Unit) read(loader imports.Loader, program source.Input, theories []source.Input, guesses map[logic.Pos]sketch.Guess) []imports.Module {
 	given := make([]imports.File, len(theories))
 	for i, theory := range theories {
 		given[i] = u.parse(u.Sources.Add(theory))
 	}
-	loader := imports.Loader{Files: files, Parse: u.parseImported}
 	modules, errors := loader.Load(u.parse(u.Sources.Add(program)), given)
 	u.Errors = append(u.Errors, errors...)
 	for _, m := range modules {

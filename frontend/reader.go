@@ -13,6 +13,8 @@ type Reader struct {
 	NewTheory func([]logic.Definition) (*logic.Theory, []*logic.DefinitionError)
 	// Files reads what a program imports. If it is nil, there is only the standard library.
 	Files load.Files
+
+	wholeLibrary bool
 }
 
 func (r Reader) newTheory(definitions []logic.Definition) (*logic.Theory, []*logic.DefinitionError) {

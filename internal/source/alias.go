@@ -25,6 +25,9 @@ func (s *Set) AddAlias(name string, alias Alias) {
 
 var word = regexp.MustCompile(`[\pL_][\pL\pM\pN_']*`)
 
+// IsWord reports whether text is spelt as a name is.
+func IsWord(text string) bool { return text != "" && word.FindString(text) == text }
+
 // Written returns text with the program's own name for each alias.
 func (s *Set) Written(text string) string {
 	if s.aliases == nil {

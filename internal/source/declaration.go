@@ -8,7 +8,8 @@ import (
 
 // Declaration is a top-level fun, lemma or cst, as its users need to see it.
 type Declaration struct {
-	Name string
+	Name     string
+	Declared logic.Span // the name
 	// Heading is all of it but a lemma's hints and a procedure's body.
 	Heading logic.Span
 	// Comment is what stands directly above it, or nowhere.

@@ -33,8 +33,9 @@ const (
 	FunctionName
 	LemmaName
 	TypeVariableName
+	FileName // in an import
 )
 
 func (k NameKind) String() string {
-	return [...]string{"constant", "in parameter", "loop index", "label", "variable", "out parameter", "term variable", "function", "lemma", "type variable"}[k]
+	return [...]string{"constant", "in parameter", "loop index", "label", "variable", "out parameter", "term variable", "function", "lemma", "type variable", "file"}[k]
 }

@@ -19,12 +19,16 @@ type File struct {
 	Tree *syntax.File
 }
 
+func (f File) span() logic.Span { return logic.Span{Start: f.Base, End: f.End()} }
+
 // Module is the files that share their names: a program and its theories. No tree has an import left.
 type Module struct {
 	Path     string
 	Theories []*syntax.File
 	// Program is empty where a theory is imported by itself.
 	Program *syntax.File
+	// Spans are those of the whole files.
+	Spans   []logic.Span
 	Imports []Import
 	// Library is true of a file of the standard library.
 	Library bool
@@ -33,6 +37,7 @@ type Module struct {
 // Import names an earlier module by its position.
 type Import struct {
 	Module int
+	Span   logic.Span // of its path
 	// Own is true of a theory that some file also imports by itself. Its names count as the module's own.
 	Own bool
 }
@@ -43,6 +48,8 @@ type Loader struct {
 	Files load.Files
 	// Parse adds a file to the program. The program's own import that leads to it is via.
 	Parse func(input source.Input, via logic.Span, library bool) File
+	// Whole keeps the constants of the standard library that no file names.
+	Whole bool
 
 	errors  []source.Diagnostic
 	byPath  map[string]*node
@@ -53,12 +60,17 @@ type Loader struct {
 	order   []*node // the file of each module
 }
 
+type edge struct {
+	*node
+	span logic.Span
+}
+
 type node struct {
 	File
 	info     fs.FileInfo
 	library  bool
 	theories []*node
-	imports  []*node
+	imports  []edge
 	// readers counts the programs that have it for a theory. One that is imported has more than one.
 	readers int
 	// following is the import that is being followed, while the file is open.
@@ -82,7 +94,9 @@ func (l *Loader) Load(program File, theories []File) ([]Module, []source.Diagnos
 		l.follow(root)
 	}
 	l.place(root)
-	prune(l.order)
+	if !l.Whole {
+		prune(l.order)
+	}
 	return l.modules, l.errors
 }
 
@@ -102,7 +116,7 @@ func (l *Loader) follow(n *node) {
 		if written, is := command.(*syntax.Import); is {
 			n.following = written.PathSpan
 			if imported := l.find(n, written); imported != nil && l.enter(imported) && l.importable(imported, written) {
-				n.imports, imported.readers = append(n.imports, imported), imported.readers+2
+				n.imports, imported.readers = append(n.imports, edge{imported, written.PathSpan}), imported.readers+2
 			}
 		}
 	}
@@ -171,18 +185,19 @@ func (l *Loader) place(n *node) int {
 	if n.readers > 0 && load.HasExtension(n.Path, ".theory") {
 		m.Theories, m.Program = []*syntax.File{n.Tree}, new(syntax.File)
 	}
-	var imported []*node
+	var imported []edge
 	for _, theory := range n.theories {
 		if theory.readers > 1 {
-			m.Imports = append(m.Imports, Import{l.place(theory), true})
+			m.Imports = append(m.Imports, Import{Module: l.place(theory), Own: true})
 		} else {
-			m.Theories = append(m.Theories, theory.Tree)
+			m.Theories, m.Spans = append(m.Theories, theory.Tree), append(m.Spans, theory.span())
 		}
 		imported = append(imported, theory.imports...)
 	}
 	for _, other := range append(imported, n.imports...) {
-		m.Imports = append(m.Imports, Import{Module: l.place(other)})
+		m.Imports = append(m.Imports, Import{Module: l.place(other.node), Span: other.span})
 	}
+	m.Spans = append(m.Spans, n.span())
 	l.modules, l.order = append(l.modules, m), append(l.order, n)
 	n.module = len(l.modules)
 	return n.module - 1
@@ -200,7 +215,7 @@ func prune(order []*node) {
 			named[word.Text] = true
 		}
 	}
-	usesLibrary := func(n *node) bool { return slices.ContainsFunc(n.imports, func(m *node) bool { return m.library }) }
+	usesLibrary := func(n *node) bool { return slices.ContainsFunc(n.imports, func(e edge) bool { return e.library }) }
 	for _, n := range slices.Backward(order) {
 		if !n.library {
 			if usesLibrary(n) || slices.ContainsFunc(n.theories, usesLibrary) {

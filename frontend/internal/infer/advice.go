@@ -46,6 +46,7 @@ func (in *inferencer) advise(obligation int, measure *syntax.Measure, hints []sy
 
 func (in *inferencer) hint(written syntax.Hint) logic.Hint {
 	name := written.Lemma
+	in.probeAt(name.Span)
 	lemma, known := in.own.lemmas[name.Text]
 	if imported, given := in.imported.lemmas[name.Text]; given && !known {
 		lemma, known = imported, in.unambiguous(source.LemmaName, name, imported.span)

@@ -24,6 +24,7 @@ func (in *inferencer) sequenceTo(commands []syntax.Command, exit fitting) deriva
 	commands, exit.given = withoutWitness(commands)
 	in.frame.inferred = in.frame.inferred || slices.ContainsFunc(exit.places, func(p place) bool { return p.ghost() })
 	in.sequence(commands)
+	in.probeBefore(exit.span.Start)
 	var instance derivation.Instance
 	if in.frame.gone {
 		instance = in.abandon(&exit)

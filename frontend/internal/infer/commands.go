@@ -16,6 +16,7 @@ import (
 func (in *inferencer) sequence(commands []syntax.Command) {
 	in.frame.steps = slices.Grow(in.frame.steps, len(commands))
 	for _, command := range commands {
+		in.probeBefore(command.Where().Start - 1)
 		in.resume()
 		in.command(command)
 	}

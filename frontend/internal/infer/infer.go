@@ -36,7 +36,7 @@ import (
 )
 
 // Result is what inference makes of a program. If there are errors, it holds
-// only those and the mentions.
+// only those, the mentions and what is in scope.
 type Result struct {
 	Derivation  *derivation.Program
 	Obligations []obligations.Obligation
@@ -44,6 +44,7 @@ type Result struct {
 	Errors      []source.Diagnostic
 	Mentions    []source.Mention
 	Sketch      *sketch.Sketch
+	InScope     []source.Mention
 }
 
 // Input is a program, and what it imports.
@@ -57,6 +58,8 @@ type Input struct {
 	NewTheory func([]logic.Definition) (*logic.Theory, []*logic.DefinitionError)
 	// Index asks for a Mention of every name.
 	Index bool
+	// Probe, unless nowhere, asks for what is in scope there.
+	Probe logic.Pos
 	// Each, if not nil, is given the derivation in parts as they are finished,
 	// up to the first error.
 	Each func(part *derivation.Program)
@@ -90,6 +93,7 @@ type inferencer struct {
 	owner string
 	work  int
 
+	probe probe
 	namer namer
 	// unnamed holds the places of the parameters that are a bare nat, whose binders no program can name.
 	unnamed map[logic.Span]bool
@@ -113,10 +117,12 @@ func Infer(input Input) Result {
 		namer: namer{sources: input.Sources}, unnamed: map[logic.Span]bool{}, effects: map[*elaborate.Body]effects{},
 		around: map[*elaborate.Loop]*junction{}, request: input.Request, assigner: map[*logic.Var]*sketch.Loop{}}
 	in.Sketch = &sketch.Sketch{Last: map[int]*sketch.Loop{}}
+	in.probe.place = input.Probe
 	in.program(input)
+	in.InScope = in.probe.found
 	if in.Errors != nil {
 		slices.SortStableFunc(in.Errors, func(a, b source.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
-		return Result{Errors: in.Errors, Mentions: in.Mentions}
+		return Result{Errors: in.Errors, Mentions: in.Mentions, InScope: in.InScope}
 	}
 	return in.Result
 }

@@ -125,12 +125,21 @@ func (in *inferencer) open(m *module) {
 // readModule infers the steps of m, and calls pause after each run of them.
 func (in *inferencer) readModule(m *module, pause func()) {
 	in.open(m)
+	for _, imported := range m.Imports {
+		if other := in.modules[imported.Module]; !imported.Own {
+			start := other.Spans[len(other.Spans)-1].Start
+			in.mention(source.Mention{Span: imported.Span, Name: other.Path, Kind: source.FileName, Declared: logic.Span{Start: start, End: start}})
+		}
+	}
 	for _, theory := range m.Theories {
 		in.frame.steps = append(in.frame.steps, in.theoryLemmas(theory)...)
 	}
 	for commands := range slices.Chunk(m.Program.Commands, commandsInPart) {
 		in.sequence(commands)
 		pause()
+	}
+	for _, file := range m.Spans {
+		in.probeAt(file)
 	}
 }
 

@@ -43,6 +43,7 @@ func faulty(id syntax.Ident) *binding {
 
 // lookUp returns the constant or visible variable that id names.
 func (in *inferencer) lookUp(id syntax.Ident, writing bool) *binding {
+	in.probeAt(id.Span)
 	b, found := in.names.get(id.Text)
 	switch {
 	case !found:

@@ -28,6 +28,7 @@ type reading struct {
 
 // named returns the term that a name stands for, or nil after an error.
 func (in *inferencer) named(id *syntax.Ident) *logic.Term {
+	in.probeAt(id.Span)
 	b, _ := in.names.get(id.Text)
 	variable, isTerm := in.terms.get(id.Text)
 	number, isNumber := logic.Nat{}, false

@@ -77,6 +77,7 @@ func (in *inferencer) fallThrough(j *junction, commands []syntax.Command, body *
 		in.fail(source.WrongCount, given.Span, "found "+source.Count(len(given.List), "term")+" for 0 binders", "a witness is for the binders of a written annotation")
 	}
 	in.sequence(commands)
+	in.probeBefore(r.span.Start)
 	w := in.noteWay(j, r)
 	if w.dead && (len(j.variables) > 0 || in.frame.leaving != nil) {
 		w.jump = in.lastJump(r.span)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"maps"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/loopw/loopw"
@@ -20,8 +21,11 @@ const (
 // analysis is the work on one state of a document and of the files read with it.
 type analysis struct {
 	*document
-	inputs []input
-	cancel context.CancelFunc
+	inputs  []input
+	overlay *overlay
+	// indexed is true once the overlay has been asked for all the imports.
+	indexed atomic.Bool
+	cancel  context.CancelFunc
 	// index infers at the first call.
 	index func() *index
 	// done is closed when the work has ended, finished or not.
@@ -39,10 +43,19 @@ type progress struct {
 	report  *loopw.Report // nil until finished
 }
 
-func newAnalysis(d *document, inputs []input, cancel context.CancelFunc) *analysis {
-	return &analysis{document: d, inputs: inputs, cancel: cancel, done: make(chan struct{}),
-		index:    sync.OnceValue(func() *index { return newIndex(d, inputs) }),
+func newAnalysis(d *document, inputs []input, open buffers, cancel context.CancelFunc) *analysis {
+	a := &analysis{document: d, inputs: inputs, overlay: newOverlay(open), cancel: cancel, done: make(chan struct{}),
 		progress: progress{results: map[int]dispatch.Result{}}}
+	a.index = sync.OnceValue(func() *index {
+		defer a.indexed.Store(true)
+		return newIndex(d, inputs, a.overlay)
+	})
+	return a
+}
+
+// importsChanged takes any buffer for an import until it is known which are.
+func (a *analysis) importsChanged(now buffers) bool {
+	return !a.indexed.Load() && !maps.Equal(a.overlay.documents, now.documents) || a.overlay.changed(now)
 }
 
 func (a *analysis) update(change func(*progress)) {

@@ -126,7 +126,7 @@ func severityOf(code source.Code) severity {
 	return severityError
 }
 
-// convert puts what is about another file at the top of the document, with a link.
+// convert puts what is about another file at its import, or else at the top of the document, with a link.
 func (x *index) convert(d source.Diagnostic) diagnostic {
 	d = x.Sources.InOwnWords(d)
 	result := notice(severityOf(d.Code), d.Code, explain(d))
@@ -139,7 +139,9 @@ func (x *index) convert(d source.Diagnostic) diagnostic {
 	} else {
 		at := f.Position(d.Span.Start)
 		result.Message = fmt.Sprintf("%s:%d:%d: %s", source.Printable(filepath.Base(at.Path)), at.Line, at.Column, result.Message)
-		relate(marked, d.Message)
+		if relate(marked, d.Message); f.Via.Start != 0 && x.file(f.Via.Start) == x.own {
+			result.Range = x.locate(f.Via).Range
+		}
 	}
 	if apart {
 		relate(d.Focus, "what is wanted is written here")

@@ -161,7 +161,7 @@ func TestSuite(t *testing.T) {
 
 		for _, length := range []int{len(program.Data) / 3, len(program.Data) / 2, len(program.Data)} {
 			d := newDocument("untitled:1", 1, string(program.Data[:length]))
-			a := newAnalysis(d, []input{{open: d}}, nil)
+			a := newAnalysis(d, []input{{open: d}}, buffers{}, nil)
 			a.index().symbols()
 			for offset := 0; offset < length; offset += 3 {
 				a.hover(a.index().own.text.position(offset), true)

@@ -1,7 +1,9 @@
 package lsp
 
 import (
+	"cmp"
 	"fmt"
+	"sort"
 	"strings"
 
 	"github.com/loopw/loopw/internal/report/findings"
@@ -73,21 +75,42 @@ func (x *index) obligationsAt(pos logic.Pos) (found []obligations.Obligation, na
 }
 
 func (x *index) describe(m *source.Mention) string {
-	heading := m.Kind.String() + " " + source.Shorten(m.Name)
-	switch {
-	case m.Type != nil:
-		return heading + ": " + logic.Printer{Name: logic.DistinctNames(), Limit: shownTypeLength}.Type(m.Type)
-	case m.Kind != source.FunctionName:
-		return heading
-	case m.Declared.Start == 0:
-		return heading + ", which has no definition"
+	text := x.Sources.Written(heading(m))
+	if m.Declared.Start == 0 && m.Kind == source.FunctionName {
+		return text + ", which has no definition"
+	} else if m.Declared.Start == 0 {
+		return text
 	}
-	for _, other := range x.mentions {
-		if other.Span == m.Declared && other.Extent.Start != 0 {
-			return excerpt(x.file(other.Span.Start).Slice(other.Extent))
-		}
+	switch f := x.file(m.Declared.Start); {
+	case m.Kind == source.FunctionName, m.Kind == source.LemmaName && m.Span != m.Declared, m.Kind == source.ConstantName && f != x.own:
+		return cmp.Or(f.documentation(m.Declared), text)
 	}
-	return heading
+	return text
+}
+
+func heading(m *source.Mention) string {
+	text := m.Kind.String() + " " + source.Shorten(m.Name)
+	if m.Type != nil {
+		text += ": " + logic.Printer{Name: logic.DistinctNames(), Limit: shownTypeLength}.Type(m.Type)
+	}
+	return text
+}
+
+// documentation returns the comment and the heading of the top-level declaration of a name, or "".
+func (f *file) documentation(name logic.Span) string {
+	alone := func(span logic.Span) logic.Span {
+		return logic.Span{Start: span.Start + f.Base - 1, End: span.End + f.Base - 1}
+	}
+	all := f.declarations()
+	i := sort.Search(len(all), func(i int) bool { return alone(all[i].Heading).End >= name.End })
+	if i == len(all) || alone(all[i].Declared).Start != name.Start {
+		return ""
+	}
+	text := excerpt(f.Slice(alone(all[i].Heading)))
+	if all[i].Comment.Start != 0 {
+		text = excerpt(f.Slice(alone(all[i].Comment))) + "\n" + text
+	}
+	return text
 }
 
 func excerpt(text string) string {
@@ -107,7 +130,7 @@ func (x *index) status(o obligations.Obligation, result dispatch.Result, settled
 	case !settled:
 		heading = string(pending)
 	case result.Status != dispatch.Proved:
-		return explain(findings.Diagnose(o, result, x.Derivation.Theory))
+		return explain(x.Sources.InOwnWords(findings.Diagnose(o, result, x.Derivation.Theory)))
 	case result.OnWord:
 		heading = "proved by " + result.Solver + ", on an SMT solver's word"
 	default:

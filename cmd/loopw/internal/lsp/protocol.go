@@ -34,7 +34,11 @@ type cancelParams struct {
 }
 
 type initializeParams struct {
-	ProcessID    int `json:"processId"`
+	ProcessID int         `json:"processId"`
+	RootURI   documentURI `json:"rootUri"`
+	Folders   []struct {
+		URI documentURI `json:"uri"`
+	} `json:"workspaceFolders"`
 	Capabilities struct {
 		TextDocument struct {
 			Hover struct {
@@ -56,12 +60,19 @@ type initializeResult struct {
 }
 
 type serverCapabilities struct {
-	PositionEncoding string      `json:"positionEncoding"`
-	Sync             syncOptions `json:"textDocumentSync"`
-	Hover            bool        `json:"hoverProvider"`
-	Definition       bool        `json:"definitionProvider"`
-	Symbols          bool        `json:"documentSymbolProvider"`
-	Formatting       bool        `json:"documentFormattingProvider"`
+	PositionEncoding string            `json:"positionEncoding"`
+	Sync             syncOptions       `json:"textDocumentSync"`
+	Hover            bool              `json:"hoverProvider"`
+	Definition       bool              `json:"definitionProvider"`
+	Symbols          bool              `json:"documentSymbolProvider"`
+	Formatting       bool              `json:"documentFormattingProvider"`
+	Completion       completionOptions `json:"completionProvider"`
+	References       bool              `json:"referencesProvider"`
+	Rename           bool              `json:"renameProvider"`
+}
+
+type completionOptions struct {
+	Triggers []string `json:"triggerCharacters"`
 }
 
 type syncOptions struct {
@@ -86,6 +97,10 @@ type documentParams struct {
 	} `json:"textDocument"`
 	Position       position        `json:"position"`
 	ContentChanges []contentChange `json:"contentChanges"`
+	NewName        string          `json:"newName,omitempty"`
+	Context        struct {
+		IncludeDeclaration bool `json:"includeDeclaration"`
+	} `json:"context"`
 }
 
 // contentChange without a range replaces the whole document.
@@ -172,3 +187,28 @@ type textEdit struct {
 	Range   textRange `json:"range"`
 	NewText string    `json:"newText"`
 }
+
+type workspaceEdit struct {
+	Changes map[documentURI][]textEdit `json:"changes"`
+}
+
+type completionItem struct {
+	Label         string         `json:"label"`
+	Kind          completionKind `json:"kind"`
+	Detail        string         `json:"detail,omitempty"`
+	Documentation string         `json:"documentation,omitempty"`
+	Edit          *textEdit      `json:"textEdit,omitempty"`
+}
+
+type completionKind int
+
+// These are of the protocol's first version, so every client takes them.
+const (
+	completeFunction completionKind = 3
+	completeVariable completionKind = 6
+	completeClass    completionKind = 7
+	completeModule   completionKind = 9
+	completeProperty completionKind = 10
+	completeKeyword  completionKind = 14
+	completeFile     completionKind = 17
+)

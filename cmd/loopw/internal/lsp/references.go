@@ -30,6 +30,12 @@ func (x *index) declarationOf(m *source.Mention) declaration {
 	return declaration{file: f.identity(), offset: f.Offset(m.Declared.Start)}
 }
 
+// surroundings is where other programs are sought. With no folder, it is that of the document.
+type surroundings struct {
+	buffers
+	folders []string
+}
+
 // usage is a name, and the programs that may use it.
 type usage struct {
 	*source.Mention
@@ -39,33 +45,33 @@ type usage struct {
 
 // usageAt returns that of the name at a position, or nil. Other files can use only what is
 // declared at the top level, but reading those that hold the name and an import is cheap.
-func (x *index) usageAt(at position, folders []string) *usage {
+func (x *index) usageAt(at position, around surroundings) *usage {
 	m := x.mention(x.pos(at))
-	if m == nil {
+	if m == nil || m.Kind == source.FileName {
 		return nil
 	}
 	u := &usage{m, x.declarationOf(m), []*index{x}}
-	if !slices.Contains([]source.NameKind{source.ConstantName, source.FunctionName, source.LemmaName, source.TermVariableName, source.FileName}, m.Kind) {
+	if !slices.Contains([]source.NameKind{source.ConstantName, source.FunctionName, source.LemmaName, source.TermVariableName}, m.Kind) {
 		return u
 	}
-	if len(folders) == 0 && x.own.resolved != "" {
-		folders = []string{filepath.Dir(x.own.resolved)}
+	if len(around.folders) == 0 && x.own.resolved != "" {
+		around.folders = []string{filepath.Dir(x.own.resolved)}
 	}
-	for _, d := range x.overlay.candidates(folders) {
+	for _, d := range around.candidates() {
 		related := strings.Contains(d.content, "import") || d.resolved == u.file || load.HasExtension(u.file, ".theory")
-		if related && d.uri != x.own.uri && (m.Kind == source.FileName || strings.Contains(d.content, x.file(m.Span.Start).Slice(m.Span))) {
-			u.programs = append(u.programs, newIndex(d, x.overlay.inputs(d), newOverlay(x.overlay.buffers)))
+		if related && d.uri != x.own.uri && strings.Contains(d.content, x.file(m.Span.Start).Slice(m.Span)) {
+			u.programs = append(u.programs, newIndex(d, around.inputs(d), newOverlay(around.buffers)))
 		}
 	}
 	return u
 }
 
-// candidates returns the open buffers, and then the other programs and theories below some folders.
-func (b buffers) candidates(folders []string) (documents []*document) {
+// candidates returns the open buffers, and then the other programs and theories below the folders.
+func (b surroundings) candidates() (documents []*document) {
 	for _, uri := range slices.Sorted(maps.Keys(b.documents)) {
 		documents = append(documents, b.documents[uri])
 	}
-	for _, entry := range load.Find(folders, ".loop", ".theory") {
+	for _, entry := range load.Find(b.folders, ".loop", ".theory") {
 		if entry.Err != nil || b.holding(resolve(entry.Path)) != nil {
 			continue
 		}
@@ -96,7 +102,7 @@ func (u *usage) occurrences() (all []occurrence) {
 			}
 		}
 		for i := range x.mentions {
-			if m := &x.mentions[i]; m.Name == u.Name && x.declarationOf(m) == u.declaration || m.Kind == source.FileName && x.declarationOf(m) == u.declaration && u.Kind == m.Kind {
+			if m := &x.mentions[i]; m.Name == u.Name && x.declarationOf(m) == u.declaration {
 				add(m.Span, m.Span == m.Declared)
 				// A parameter of a procedure type has no mention of its own.
 				if m.Declared.Start != 0 && x.file(m.Declared.Start).Slice(m.Declared) == m.Name {
@@ -111,9 +117,9 @@ func (u *usage) occurrences() (all []occurrence) {
 	return all
 }
 
-func (x *index) references(at position, withDeclaration bool, folders []string) []location {
+func (x *index) references(at position, withDeclaration bool, around surroundings) []location {
 	places := []location{}
-	if u := x.usageAt(at, folders); u != nil {
+	if u := x.usageAt(at, around); u != nil {
 		for _, o := range u.occurrences() {
 			if withDeclaration || !o.declares {
 				places = append(places, o.locate(o.span))

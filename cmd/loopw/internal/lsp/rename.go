@@ -12,10 +12,10 @@ import (
 
 // rename returns the edits that give a name another spelling wherever it stands. It makes
 // them on copies first, and refuses unless every name then stands for what it did.
-func (x *index) rename(at position, name string, folders []string) (*workspaceEdit, error) {
-	u := x.usageAt(at, folders)
+func (x *index) rename(at position, name string, around surroundings) (*workspaceEdit, error) {
+	u := x.usageAt(at, around)
 	switch {
-	case u == nil || u.Kind == source.FileName:
+	case u == nil:
 		return nil, errors.New("there is no name here")
 	case u.Declared.Start == 0:
 		return nil, fmt.Errorf("%s is declared nowhere", u.Name)
@@ -25,7 +25,7 @@ func (x *index) rename(at position, name string, folders []string) (*workspaceEd
 		return nil, fmt.Errorf("%q is not a name", name)
 	}
 	edit := &workspaceEdit{map[documentURI][]textEdit{}}
-	edited := buffers{maps.Clone(x.overlay.documents), x.overlay.theories}
+	edited := buffers{maps.Clone(around.documents), around.theories}
 	contents, files := map[string]string{}, map[string]*file{}
 	for _, o := range slices.Backward(u.occurrences()) {
 		key := o.identity()

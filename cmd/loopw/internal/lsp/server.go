@@ -3,7 +3,7 @@
 // Messages are taken one at a time, in order. Requests about a document then wait
 // in a queue (queue.go), where they can be cancelled.
 //
-// Each state of an open document, together with its theories, has one analysis
+// Each state of an open document, together with its theories and imports, has one analysis
 // (analysis.go), which is certified in the background and cancelled when any of
 // those files changes (workspace.go). Requests need only its inference, so no
 // solver delays them. One certifier serves every analysis, and remembers the
@@ -36,8 +36,10 @@ type server struct {
 	workspace *workspace // nil until initialised
 	certifier *loopw.Certifier
 	theories  []string
-	queue     queue
-	log       *log.Logger
+	// folders are the workspace's, where references are sought.
+	folders []string
+	queue   queue
+	log     *log.Logger
 	// What the client can show.
 	markdown, symbolTree bool
 	symbolKinds          symbolKinds
@@ -125,6 +127,17 @@ func (s *server) handle(ctx context.Context, conn *jsonrpc2.Conn, request *jsonr
 		return s.answer(request, func(a *analysis, at position) (any, error) { return a.hover(at, s.markdown), nil })
 	case method == "textDocument/definition":
 		return s.answer(request, func(a *analysis, at position) (any, error) { return a.index().definition(at), nil })
+	case method == "textDocument/completion":
+		return s.answer(request, func(a *analysis, at position) (any, error) { return a.index().completions(at), nil })
+	case method == "textDocument/references", method == "textDocument/rename":
+		params, _ := decode[documentParams](request) // answer reports the error
+		around := surroundings{s.workspace.snapshot(), s.folders}
+		return s.answer(request, func(a *analysis, at position) (any, error) {
+			if method == "textDocument/rename" {
+				return a.index().rename(at, params.NewName, around)
+			}
+			return a.index().references(at, params.Context.IncludeDeclaration, around), nil
+		})
 	case method == "textDocument/documentSymbol":
 		return s.answer(request, func(a *analysis, _ position) (any, error) {
 			tree := a.index().symbols()
@@ -177,6 +190,10 @@ func (s *server) initialise(ctx context.Context, conn *jsonrpc2.Conn, request *j
 	client := params.Capabilities.TextDocument
 	s.markdown, s.symbolTree = slices.Contains(client.Hover.ContentFormat, markdown), client.DocumentSymbol.Hierarchical
 	s.symbolKinds = client.DocumentSymbol.SymbolKind.ValueSet
+	for _, folder := range params.Folders {
+		s.folders = append(s.folders, folder.URI.path())
+	}
+	s.folders = slices.DeleteFunc(append(s.folders, params.RootURI.path()), func(path string) bool { return path == "" })
 	// A client that cannot be seen now is outside our container, and its end cannot be seen either.
 	if params.ProcessID > 0 && lifetime.Running(params.ProcessID) {
 		lifetime.AfterExit(ctx, params.ProcessID, func() { _ = conn.Close() })
@@ -186,7 +203,8 @@ func (s *server) initialise(ctx context.Context, conn *jsonrpc2.Conn, request *j
 	})
 	return initializeResult{
 		Capabilities: serverCapabilities{PositionEncoding: "utf-16", Sync: syncOptions{OpenClose: true, Change: syncWholeText},
-			Hover: true, Definition: true, Symbols: true, Formatting: true},
+			Hover: true, Definition: true, Symbols: true, Formatting: true,
+			Completion: completionOptions{[]string{`"`, "/"}}, References: true, Rename: true},
 		ServerInfo: serverInfo{"loopw", version.String()},
 	}, nil
 }

@@ -2,13 +2,12 @@ package lsp
 
 import (
 	"context"
-	"os"
+	"maps"
 	"slices"
 	"sync"
 	"time"
 
 	"github.com/loopw/loopw"
-	"github.com/loopw/loopw/internal/input/load"
 )
 
 // diskInterval is how often the files that are not open are looked at. Not
@@ -86,15 +85,23 @@ func (w *workspace) current(uri documentURI) *analysis {
 	return w.analyses[uri]
 }
 
-// refresh replaces each analysis of which an input has changed.
+// snapshot returns the buffers as they are now.
+func (w *workspace) snapshot() buffers {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	return buffers{maps.Clone(w.documents), w.theories}
+}
+
+// refresh replaces each analysis of which an input or an import has changed.
 func (w *workspace) refresh() {
+	now := buffers{maps.Clone(w.documents), w.theories}
 	for uri, d := range w.documents {
-		inputs, stale := w.inputs(d), w.analyses[uri]
-		if stale != nil && slices.Equal(stale.inputs, inputs) {
+		inputs, stale := now.inputs(d), w.analyses[uri]
+		if stale != nil && slices.Equal(stale.inputs, inputs) && !stale.importsChanged(now) {
 			continue
 		}
 		ctx, cancel := context.WithCancel(w.ctx)
-		a := newAnalysis(d, inputs, cancel)
+		a := newAnalysis(d, inputs, now, cancel)
 		w.analyses[uri] = a
 		if stale != nil {
 			stale.cancel()
@@ -108,72 +115,4 @@ func (w *workspace) refresh() {
 			}
 		})
 	}
-}
-
-// input is a file in one state: equal inputs have the same text. The zero
-// value is the empty program.
-type input struct {
-	path, resolved string
-	// open is the editor's buffer, which stands for the file. If there is none,
-	// the rest describes the file on disk.
-	open           *document
-	size, modified int64
-	mode           os.FileMode
-}
-
-// inputs returns the theories of a document and then its program. A theory is
-// read with the program beside it, since they share their definitions.
-func (w *workspace) inputs(d *document) []input {
-	own := input{path: d.path, resolved: d.resolved, open: d}
-	program, sidecar := own, own
-	if d.isTheory() {
-		program = w.beside(d, ".loop")
-	} else {
-		sidecar = w.beside(d, ".theory")
-	}
-	var inputs []input
-	add := func(theory input) {
-		same := func(other input) bool { return other.resolved != "" && other.resolved == theory.resolved }
-		if theory.resolved == own.resolved && theory != (input{}) {
-			theory = own // the file may be open under two names
-		}
-		if theory != (input{}) && !same(program) && !slices.ContainsFunc(inputs, same) {
-			inputs = append(inputs, theory)
-		}
-	}
-	for _, path := range w.theories {
-		theory, _ := w.look(path)
-		add(theory)
-	}
-	add(sidecar)
-	return append(inputs, program)
-}
-
-// beside returns the file of the same name with another extension, or the zero input.
-func (w *workspace) beside(d *document, extension string) input {
-	if d.path != "" {
-		for _, path := range load.Beside(d.path, extension) {
-			if found, exists := w.look(path); exists && found.resolved != d.resolved {
-				return found
-			}
-		}
-	}
-	return input{}
-}
-
-func (w *workspace) look(path string) (found input, exists bool) {
-	found = input{path: path, resolved: resolve(path)}
-	for _, d := range w.documents {
-		if d.resolved == found.resolved && (found.open == nil || d.uri < found.open.uri) {
-			found.open = d
-		}
-	}
-	if found.open != nil {
-		return found, true
-	}
-	info, err := os.Stat(path)
-	if err == nil {
-		found.size, found.modified, found.mode = info.Size(), info.ModTime().UnixNano(), info.Mode()
-	}
-	return found, !load.Absent(err)
 }
