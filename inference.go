@@ -63,7 +63,7 @@ func (o *outcome) findDoubts() {
 	}
 	o.doubts = map[int]*doubt{}
 	for i, obligation := range o.unit.Obligations {
-		if o.results[i].Status == dispatch.Proved {
+		if status := o.results[i].Status; status == dispatch.Proved || status == dispatch.Unneeded {
 			continue
 		}
 		loops, last := o.unit.Sketch.Depends(obligation.Number, obligation.Sequent), o.unit.Sketch.Last[obligation.Number]

@@ -26,6 +26,7 @@ import (
 	"github.com/loopw/loopw/logic/kernel"
 	"github.com/loopw/loopw/obligations/dispatch"
 	"github.com/loopw/loopw/solvers"
+	"github.com/loopw/loopw/solvers/builtin"
 )
 
 // DefaultTimeout is the clock limit for each obligation.
@@ -81,7 +82,7 @@ func New(options Options) (*Certifier, error) {
 		return nil, err
 	}
 	dispatcher := dispatch.New(chosen, options.Timeout, options.Jobs)
-	dispatcher.KeepProofs = options.Explain
+	dispatcher.KeepProofs, dispatcher.Library = options.Explain, []solvers.Solver{builtin.New()}
 	return &Certifier{options, theories, chosen, dispatcher, new(guess.Guesser)}, nil
 }
 
@@ -93,12 +94,15 @@ func (c *Certifier) Progress() (settled, found int) { return c.dispatcher.Progre
 
 // Certify yields a report for each file, in order, until ctx ends. A folder
 // means every .loop file below it, and "-" standard input. NAME.theory beside a
-// file is read with it.
+// file is read with it. A fault in a file that several import is in one report.
 func (c *Certifier) Certify(ctx context.Context, paths ...string) iter.Seq[*Report] {
-	return parallel.Map(ctx, c.options.Jobs, load.Find(paths, ".loop"), c.certifyEntry)
+	entries, reader := load.Find(paths, ".loop"), reading.From(new(load.Once))
+	return c.faultsOnce(entries, parallel.Map(ctx, c.options.Jobs, entries, func(ctx context.Context, entry load.Entry) *Report {
+		return c.certifyEntry(ctx, reader, entry)
+	}))
 }
 
-func (c *Certifier) certifyEntry(ctx context.Context, entry load.Entry) *Report {
+func (c *Certifier) certifyEntry(ctx context.Context, reader frontend.Reader, entry load.Entry) *Report {
 	if entry.Err != nil {
 		return &Report{Path: entry.Path, Err: entry.Err}
 	}
@@ -106,16 +110,17 @@ func (c *Certifier) certifyEntry(ctx context.Context, entry load.Entry) *Report 
 	if err != nil {
 		return &Report{Path: program.Path, Err: err}
 	}
-	report := c.certify(ctx, program, theories)
+	report := c.certify(ctx, reader, program, theories)
 	if load.HasExtension(program.Path, ".proof") {
 		report.redirect("this is no program: 'loopw check " + program.Path + "' checks a proof file")
 	}
 	return report
 }
 
-// CertifyText certifies a program that is in no file. The name is for messages.
+// CertifyText certifies a program that is in no file, and so can import only
+// the standard library. The name is for messages.
 func (c *Certifier) CertifyText(ctx context.Context, name string, text []byte) *Report {
-	return c.certify(ctx, source.Input{Path: name, Data: text}, c.theories)
+	return c.certify(ctx, reading.From(nil), source.Input{Path: name, Data: text}, c.theories)
 }
 
 // CertifyUnit certifies a program that package frontend has read.
@@ -126,16 +131,16 @@ func (c *Certifier) CertifyUnit(ctx context.Context, unit *frontend.Unit) *Repor
 // overlapped is the size of a program from which the kernel works beside the inferencer.
 const overlapped = 64 << 10
 
-func (c *Certifier) certify(ctx context.Context, program source.Input, theories []source.Input) *Report {
+func (c *Certifier) certify(ctx context.Context, reader frontend.Reader, program source.Input, theories []source.Input) *Report {
 	return c.decide(ctx, program.Path, func() (*frontend.Unit, *kernel.Checked, error) {
 		if len(program.Data) < overlapped || c.options.Jobs == 1 {
-			return checkInferred(reading.Full.Infer(program, theories...))
+			return checkInferred(reader.Infer(program, theories...))
 		}
 		var unit *frontend.Unit
 		var checked *kernel.Checked
 		var err error
 		parallel.Pipe(
-			func(send func(*derivation.Program)) { unit = reading.Full.InferParts(send, program, theories...) },
+			func(send func(*derivation.Program)) { unit = reader.InferParts(send, program, theories...) },
 			func(parts iter.Seq[*derivation.Program]) { checked, err = kernel.CheckParts(parts) })
 		return unit, checked, err
 	})
@@ -196,7 +201,7 @@ func (c *Certifier) discharge(ctx context.Context, unit *frontend.Unit, checked 
 	case !listsWhatWasChecked(unit, checked):
 		return nil, errors.New("the obligations listed are not those that the kernel has checked")
 	}
-	o := &outcome{unit: unit, theory: checked.Theory(), results: c.dispatcher.DischargeAdvised(ctx, checked, unit.Derivation.Advice)}
+	o := &outcome{unit: unit, theory: checked.Theory(), results: c.dispatcher.DischargeAdvised(ctx, checked, unit.Derivation.Advice, unit.Derivation.Files...)}
 	o.findDoubts()
 	return o, nil
 }

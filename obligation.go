@@ -49,11 +49,12 @@ type Call struct {
 	Arguments []string `json:"arguments"`
 }
 
-// Obligations yields the file's obligations by number.
+// Obligations yields the file's obligations by number, with those of what it imports.
+// Of the standard library's lemmas, it has only those that a proof rests on.
 func (r *Report) Obligations() iter.Seq[Obligation] {
 	return func(yield func(Obligation) bool) {
 		for i := range r.results {
-			if !yield(r.obligation(i)) {
+			if r.results[i].Status != dispatch.Unneeded && !yield(r.obligation(i)) {
 				return
 			}
 		}
@@ -66,7 +67,7 @@ func (r *Report) obligation(i int) Obligation {
 	if result.Status != dispatch.Proved {
 		names = findings.Names(from.Sequent)
 	}
-	o := Obligation{ID: from.Number, Place: r.place(from.Span), Origin: from.Origin.String(),
+	o := Obligation{ID: from.Number, Place: r.place(from.Span), Origin: r.sources.Written(from.Origin.String()),
 		Status: Status(result.Status.String()), Solver: result.Solver, OnWord: result.OnWord, sequent: from.Sequent, result: result}
 	o.Hypotheses, o.Omitted, o.Goal = findings.Spell(from.Sequent, names)
 	switch result.Status {
@@ -89,7 +90,7 @@ func (r *Report) obligation(i int) Obligation {
 		if stuck := result.Stuck(); stuck != nil {
 			o.Stuck = logic.Printer{Name: logic.DistinctNames(), Limit: findings.ListedLength}.Sequent(*stuck)
 		}
-	case dispatch.Proved:
+	case dispatch.Proved, dispatch.Unneeded:
 	}
 	return o
 }

@@ -96,6 +96,9 @@ func judge(path string, o *outcome, theories []string, found []source.Diagnostic
 	found = slices.Concat(found, unit.Warnings, r.weigh(o, theories))
 	for i := range results {
 		result := &results[i]
+		if result.Status == dispatch.Unneeded {
+			continue
+		}
 		r.Tally.count(result)
 		if result.Status != dispatch.Proved && o.doubts[i+1] == nil {
 			found = append(found, findings.Diagnose(unit.Obligations[i], *result, o.theory))
@@ -107,7 +110,7 @@ func judge(path string, o *outcome, theories []string, found []source.Diagnostic
 	switch {
 	case r.Tally.Refuted > 0:
 		r.Verdict = Refuted
-	case r.Tally.Proved == len(results):
+	case r.Tally.Open == 0:
 		r.Verdict = Certified
 	default:
 		r.Verdict = Open

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/logic/derivation"
 	"github.com/loopw/loopw/logic/kernel"
 	"github.com/loopw/loopw/solvers"
 )
@@ -19,11 +20,13 @@ import (
 // memory of answers, hold across all the derivations that it is given.
 type Dispatcher struct {
 	// KeepProofs leaves each certificate in its Result. They may take many times
-	// the memory of the program. Set it, and More, before the first use.
+	// the memory of the program. Set it, More and Library before the first use.
 	KeepProofs bool
 	// More, if not nil, gives solvers to try after the others. It is called only
 	// where an obligation needs more than a glance.
 	More func() []solvers.Solver
+	// Library, if not nil, has the solvers for the standard library, in place of the others.
+	Library []solvers.Solver
 
 	solvers []solvers.Solver
 	timeout time.Duration
@@ -54,6 +57,12 @@ type batch struct {
 	advice  map[int]logic.Advice
 	results []Result
 	observe func(number int, result Result)
+	files   []*file
+
+	// The rest is for what a glance leaves.
+	members  []solvers.Solver
+	meanings *meanings
+	library  map[int]*stocked // by index
 }
 
 // Discharge returns the result for obligation n at index n-1. An obligation
@@ -62,14 +71,17 @@ func (d *Dispatcher) Discharge(ctx context.Context, checked *kernel.Checked) []R
 	return d.DischargeAdvised(ctx, checked, nil)
 }
 
-// DischargeAdvised is Discharge, and passes the solvers a derivation's Advice.
-func (d *Dispatcher) DischargeAdvised(ctx context.Context, checked *kernel.Checked, advice map[int]logic.Advice) []Result {
+// DischargeAdvised is Discharge, and passes the solvers a derivation's Advice. With its Files, each
+// file has the lemmas of what it imports, and a lemma of the library may be Unneeded.
+func (d *Dispatcher) DischargeAdvised(ctx context.Context, checked *kernel.Checked, advice map[int]logic.Advice, files ...derivation.File) []Result {
 	if !checked.Valid() {
 		panic("dispatch: the derivation has not passed the kernel")
 	}
 	observe, _ := ctx.Value(observerKey{}).(func(int, Result))
-	b := batch{d, NewPanel(checked.Theory(), d.solvers...), checked, advice, make([]Result, checked.Len()), observe}
-	d.taken.Add(int64(len(b.results)))
+	b := batch{Dispatcher: d, Panel: NewPanel(checked.Theory(), d.solvers...), checked: checked, advice: advice,
+		results: make([]Result, checked.Len()), observe: observe}
+	b.divide(files)
+	d.taken.Add(int64(len(b.results) - b.setAside()))
 	b.glance(ctx)
 	b.solve(ctx)
 	return b.results
@@ -102,6 +114,9 @@ func (b *batch) glance(ctx context.Context) {
 func (b *batch) glanceAt(start, end int) {
 	settled := 0
 	for i := start; i < end; i++ {
+		if b.results[i].Status == Unneeded {
+			continue
+		}
 		if b.record(i, b.Glance(b.checked.Obligation(i+1))); b.results[i].Status == Proved {
 			settled++
 		}

@@ -3,6 +3,7 @@ package dispatch
 import (
 	"context"
 	"slices"
+	"unique"
 
 	"golang.org/x/sync/errgroup"
 
@@ -17,90 +18,106 @@ import (
 
 // solve works on what a glance has left.
 func (b *batch) solve(ctx context.Context) {
-	end := len(b.results)
-	for end > 0 && b.results[end-1].final() {
-		end--
-	}
-	if end == 0 {
+	if !slices.ContainsFunc(b.results, func(r Result) bool { return !r.final() }) {
 		return
 	}
-	members := b.solvers
-	if b.More != nil {
-		members = slices.Concat(b.solvers, b.More())
+	if b.members = b.solvers; b.More != nil {
+		b.members = slices.Concat(b.solvers, b.More())
 	}
-	nothing := newKnowledge(b.checked.Theory())
-	provisional := b.presume(ctx, end, NewPanel(b.checked.Theory(), members...), nothing)
-	b.confirm(ctx, provisional, NewPanel(b.checked.Theory(), members...), nothing)
-}
-
-// presume solves the first obligations from the lemmas as they are stated. It
-// returns the proofs that rest on one, by index, and records the other results.
-func (b *batch) presume(ctx context.Context, end int, panel *Panel, stated knowledge) []*Result {
-	provisional := make([]*Result, end)
+	b.meanings = &meanings{theory: b.checked.Theory(), spelt: map[*logic.Function]unique.Handle[history]{}}
+	b.stockLibrary()
+	provisional := make([]*answer, len(b.results))
 	var workers errgroup.Group
 	workers.SetLimit(b.jobs)
-	for i := range end {
-		if before := stated; !b.results[i].final() {
+	for _, f := range b.files {
+		b.presume(ctx, f, provisional, &workers)
+	}
+	_ = workers.Wait()
+	for _, f := range b.files {
+		b.confirm(ctx, f, provisional, &workers)
+	}
+	_ = workers.Wait()
+}
+
+// presume solves a file's obligations from the lemmas as they are stated. It leaves
+// the proofs that rest on one in provisional, by index, and records the other results.
+func (b *batch) presume(ctx context.Context, f *file, provisional []*answer, workers *errgroup.Group) {
+	var left []int
+	for i := f.start; i < f.end; i++ {
+		if b.unsettled(i) {
+			left = append(left, i)
+		}
+	}
+	if f.library {
+		for _, i := range left {
+			workers.Go(func() error { b.provedInLibrary(ctx, i); return nil })
+		}
+		return
+	} else if left == nil {
+		return
+	}
+	stated := b.offerTo(f, func(int) bool { return true })
+	for i := f.start; len(left) > 0; i++ {
+		if before := stated; i == left[0] {
+			left = left[1:]
 			workers.Go(func() error {
-				if result := b.settle(ctx, panel, i, before); result.Status == Proved && len(before.lemmas) > 0 && (result.OnWord || len(result.used) > 0) {
-					provisional[i] = &result
+				if a := b.attempt(ctx, i, before); a.Status == Proved && (a.OnWord || len(a.lemmas) > 0) {
+					provisional[i] = &a
 				} else {
-					b.conclude(i, result)
+					b.conclude(i, a.Result)
 				}
 				return nil
 			})
 		}
 		if lemma := b.lemma(i); lemma != nil {
-			stated = stated.with(lemma)
+			stated = stated.with(i, lemma)
 		}
 	}
-	_ = workers.Wait()
-	return provisional
 }
 
 // confirm records each provisional proof whose lemmas are proved, and solves the other obligations again.
-func (b *batch) confirm(ctx context.Context, provisional []*Result, panel *Panel, proved knowledge) {
-	var workers errgroup.Group
-	workers.SetLimit(b.jobs)
-	var ofStated, ofProved []*Result // the results of the lemmas so far
-	for i, result := range provisional {
-		lemma, before, results := b.lemma(i), proved, ofProved
+func (b *batch) confirm(ctx context.Context, f *file, provisional []*answer, workers *errgroup.Group) {
+	if !slices.ContainsFunc(provisional[f.start:f.end], func(a *answer) bool { return a != nil }) {
+		return
+	}
+	unproved := func(i int) bool { return b.results[i].Status != Proved }
+	proved, allProved := b.offerTo(f, func(i int) bool { return !unproved(i) }), !slices.ContainsFunc(f.imported, unproved)
+	for i := f.start; i < f.end; i++ {
+		first, lemma, before := provisional[i], b.lemma(i), proved
 		lacking := -1 // a lemma that the proof uses, and that is not proved
-		if result != nil {
-			lacking = slices.IndexFunc(result.used, func(index int) bool { return ofStated[index].Status != Proved })
+		if first != nil {
+			lacking = slices.IndexFunc(first.lemmas, unproved)
 		}
 		again := func() error {
-			second := resting(b.settle(ctx, panel, i, before), results)
+			second := b.resting(b.attempt(ctx, i, before))
 			if second.Status == Open && lacking >= 0 {
-				second = second.awaiting(result.Problem.Lemmas[result.used[lacking]].Name)
+				second = second.awaiting(b.lemma(first.lemmas[lacking]).Name)
 			}
 			b.conclude(i, second)
 			return nil
 		}
 		switch {
-		case result == nil:
+		case first == nil:
 		// A solver's word may rest on any lemma that it was given.
-		case len(ofProved) == len(ofStated), lacking < 0 && !result.OnWord:
-			b.conclude(i, resting(*result, ofStated))
+		case lacking < 0 && (allProved || !first.OnWord):
+			b.conclude(i, b.resting(*first))
 		case lemma != nil:
 			_ = again()
 		default:
 			workers.Go(again)
 		}
-		if lemma == nil {
-			continue
-		}
-		if ofStated = append(ofStated, &b.results[i]); b.results[i].Status == Proved {
-			proved, ofProved = proved.with(lemma), append(ofProved, &b.results[i])
+		if lemma != nil && unproved(i) {
+			allProved = false
+		} else if lemma != nil {
+			proved = proved.with(i, lemma)
 		}
 	}
-	_ = workers.Wait()
 }
 
 // resting returns the result, on a solver's word if a lemma that it uses is.
-func resting(result Result, lemmas []*Result) Result {
-	result.OnWord = result.OnWord || slices.ContainsFunc(result.used, func(index int) bool { return lemmas[index].OnWord })
-	return result
+func (b *batch) resting(a answer) Result {
+	a.OnWord = a.OnWord || slices.ContainsFunc(a.lemmas, func(i int) bool { return b.results[i].OnWord })
+	return a.Result
 }
 
 // lemma returns the obligation at an index, if it is a lemma.
@@ -116,20 +133,30 @@ func (b *batch) conclude(i int, result Result) {
 	b.settled.Add(1)
 }
 
+// answer is a result, with the indices of the lemmas that its certificate uses.
+type answer struct {
+	Result
+	lemmas []int
+}
+
 // settle returns what the known lemmas make of the obligation at an index,
 // solving it unless an identical one has been.
-func (b *batch) settle(ctx context.Context, panel *Panel, i int, known knowledge) Result {
+func (b *batch) settle(ctx context.Context, i int, known knowledge) answer {
 	problem := solvers.Problem{Sequent: b.checked.Obligation(i + 1), Lemmas: known.lemmas, Advice: b.advice[i+1]}
 	problem.Name, _ = b.checked.Lemma(i + 1)
-	return b.answers.once(ctx, problem, known, func() Result {
+	a := answer{Result: b.answers.once(ctx, problem, known, func() Result {
 		if b.slots.Acquire(ctx, 1) != nil {
 			return cancelled()
 		}
 		defer b.slots.Release(1)
-		result := panel.Solve(ctx, problem, b.timeout)
+		result := known.panel.Solve(ctx, problem, known.timeout)
 		if !b.KeepProofs {
 			result.Proof = nil
 		}
 		return result
-	})
+	})}
+	for _, position := range a.used {
+		a.lemmas = append(a.lemmas, known.indices[position])
+	}
+	return a
 }

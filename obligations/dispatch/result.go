@@ -14,9 +14,11 @@ const (
 	Open Status = iota
 	Proved
 	Refuted
+	// Unneeded is a lemma of the standard library that no proof uses, and so was not tried.
+	Unneeded
 )
 
-func (s Status) String() string { return [...]string{"open", "proved", "refuted"}[s] }
+func (s Status) String() string { return [...]string{"open", "proved", "refuted", "unneeded"}[s] }
 
 // Result is what became of an obligation.
 type Result struct {

@@ -72,7 +72,7 @@ func (p progress) unproved(concerns func(logic.Span) bool) (list []diagnostic) {
 		code := pending
 		result, settled := p.results[o.Number]
 		switch own := x.file(o.Span.Start) == x.own; {
-		case !concerns(o.Span), result.Status == dispatch.Proved, !settled && !own && foreignPending:
+		case !concerns(o.Span), result.Status == dispatch.Proved, result.Status == dispatch.Unneeded, !settled && !own && foreignPending:
 			continue
 		case !settled:
 			foreignPending = foreignPending || !own

@@ -164,7 +164,7 @@ func TestSuite(t *testing.T) {
 			a := newAnalysis(d, []input{{open: d}}, buffers{}, nil)
 			a.index().symbols()
 			for offset := 0; offset < length; offset += 3 {
-				a.hover(a.index().own.text.position(offset), true)
+				a.hover(a.index().own.text().position(offset), true)
 			}
 		}
 	}
