@@ -29,9 +29,9 @@ type candidate struct {
 	instances   map[*horn.Atom]*logic.Term
 }
 
-func (s *search) propose(l *loop, rank int, claims []*logic.Term) {
+func (s *search) propose(l *loop, rank int, claims ...*logic.Term) {
 	for _, claim := range claims {
-		if _, known := l.proposed.Get(claim); known || !l.Varies(claim) {
+		if _, known := l.proposed.Get(claim); known || l.Annotated || !l.Varies(claim) {
 			continue
 		}
 		l.proposed.Set(claim, true)

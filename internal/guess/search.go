@@ -115,14 +115,28 @@ const (
 )
 
 // consult adds the proposals of a line of the strategy to the pools, and reports whether any is new.
+// An equation of one loop is proposed for those within it too, which must keep it for the outer one.
 func (s *search) consult(rank int) (news bool) {
 	for _, l := range s.order {
 		l.Learnt = append(l.Learnt, l.forced[:min(len(l.forced), maxLearnt-len(l.Learnt))]...)
 		l.forced = nil
-		if known, way := len(l.pool), strategy[rank].way; way != nil && !l.Annotated && !s.exhausted() {
-			s.propose(l, rank, way(l.Site))
-			news = news || len(l.pool) > known
+	}
+	for _, l := range s.order {
+		known, way := len(l.pool), strategy[rank].way
+		if way == nil || s.exhausted() {
+			break
 		}
+		for _, outer := range s.order {
+			for _, c := range outer.pool {
+				if c.rank == rank && c.kind == equation && outer != l && outer.Holds(l.Span) && l.Knows(c.claim) {
+					s.propose(l, rank, c.claim)
+				}
+			}
+		}
+		if !l.Annotated {
+			s.propose(l, rank, way(l.Site)...)
+		}
+		news = news || len(l.pool) > known
 	}
 	return news
 }

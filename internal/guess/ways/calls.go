@@ -45,7 +45,7 @@ func Calls(s *Site) []*logic.Term {
 		t.addVariants(slices.Clone(variants), multipliers)
 		found, t.found = t.found, termSet{}
 	}
-	return slices.DeleteFunc(found.list, func(c *logic.Term) bool { return isAccident(c, targets) })
+	return slices.DeleteFunc(found.list, func(c *logic.Term) bool { return isAccident(c, targets) || s.hasOddNumber(c) })
 }
 
 // isAccident reports whether an equation leaves the targets out, and yet is more than a term for one variable.
@@ -61,6 +61,14 @@ func isAccident(c *logic.Term, targets []*logic.Term) bool {
 		return c.Left().Op() == logic.OpAdd || c.Right().Op() == logic.OpAdd || isNumber(c.Right(), 0)
 	}
 	return false
+}
+
+// hasOddNumber reports whether a product in an equation has a large coefficient that the text does not. Few
+// states then tell two calls apart, and the equation merely fits those.
+func (s *Site) hasOddNumber(c *logic.Term) bool {
+	return c.Size() > maxClaimSize/2 || slices.ContainsFunc(subterms(c), func(t *logic.Term) bool {
+		return t.Op() == logic.OpMul && t.Left().Op() == logic.OpNum && t.Left().Num().BitLen() > 6 && !s.isConstant(t.Left().Num())
+	})
 }
 
 // addVariants takes together those at the same names, and apart from the others.

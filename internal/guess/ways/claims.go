@@ -78,6 +78,14 @@ func (s *Site) generalise(t *logic.Term, fillers []*logic.Term) (list []*logic.T
 func (s *Site) templates() []*logic.Term {
 	var found termSet
 	found.add(s.own()...)
+	for _, claim := range s.own() {
+		for _, t := range subterms(claim) {
+			// What is claimed of any divisor may be needed of its cofactor too.
+			if t.Op() == logic.OpMod && t.Right().Var() != nil && !s.Varies(t) {
+				found.add(replace(claim, t.Right(), logic.Div(t.Left(), t.Right())))
+			}
+		}
+	}
 	for _, c := range s.conditions {
 		if c.Op() == logic.OpEqual {
 			found.add(atMost(c.Left(), c.Right()), atMost(c.Right(), c.Left()), logic.Negate(c), c)
