@@ -15,13 +15,19 @@ var forms = [...]func(p *Prover, calls []*logic.Term) []logic.Claim{
 	(*Prover).quotientForm,
 }
 
-// linearForm takes out of the calls as many arguments as they are linear in.
-func (p *Prover) linearForm(calls []*logic.Term) (claims []logic.Claim) {
-	var places []int
+// linearForm takes out of the calls all that they carry, or else as many arguments as they are linear in.
+func (p *Prover) linearForm(calls []*logic.Term) []logic.Claim {
+	var carried, places []int
 	for i := range calls[0].Args() {
-		if i == p.index(calls[0].Func()) {
-			continue
+		if i != p.index(calls[0].Func()) {
+			carried = append(carried, i)
 		}
+	}
+	claims := p.linearIn(calls, carried)
+	if claims != nil || len(carried) < 2 {
+		return claims
+	}
+	for _, i := range carried {
 		if more := p.linearIn(calls, append(slices.Clip(places), i)); more != nil {
 			places, claims = append(places, i), more
 		}
