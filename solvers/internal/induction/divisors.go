@@ -16,6 +16,7 @@ const (
 	greatest
 	scales
 	commutes
+	idempotent // this and the rest rewrite
 	absorbsSecond
 	absorbsFirst
 	divisorLaws
@@ -48,18 +49,19 @@ func (p *Prover) divisors(f *logic.Function) []*search.Law {
 		greatest:      {Hypotheses: logic.FactsOf(divides(d, a), divides(d, b)), Goal: divides(d, head)},
 		scales:        {Goal: logic.Claim{Left: logic.Call(f.Name, logic.Mul(d, a), logic.Mul(d, b)), Right: logic.Mul(d, head)}},
 		commutes:      {Goal: logic.Claim{Left: head, Right: logic.Call(f.Name, b, a)}},
+		idempotent:    {Goal: logic.Claim{Left: with(head, 1, a), Right: a}},
 		absorbsSecond: {Goal: logic.Claim{Left: with(head, 0, logic.Add(a, b)), Right: head}},
 		absorbsFirst:  {Goal: logic.Claim{Left: with(head, 1, logic.Add(a, b)), Right: head}},
 	} {
 		law := &search.Law{Sequent: s, Head: head}
-		if i >= absorbsSecond {
+		if i >= idempotent {
 			law.Use, law.Head = search.Simplify, s.Goal.Left
 		}
 		switch {
 		case i <= dividesSecond:
 			law.Lemma = search.Composer{Steps: &p.Steps}.Follow(s, search.Citations{{Lemma: common.Lemma}})
 		case !p.likely(s):
-		case i >= commutes:
+		case i >= commutes && i != idempotent:
 			law.Lemma = p.ByDivisors(s, map[logic.Func][]*search.Law{f.Func(): laws}, Plan{Effort: search.Effort{Depth: 2, Width: 1}, Steps: fittedSteps / 4})
 		default:
 			p.establish(law, fittedSteps)
@@ -89,18 +91,27 @@ var divisibilityMethods = [...][]func(divisibility) divisibility{
 
 // ByDivisors proves s from the laws that Study.Divisors found, without induction.
 func (p *Prover) ByDivisors(s logic.Sequent, laws map[logic.Func][]*search.Law, plan Plan) *certificate.Lemma {
-	v := divisibility{ground: p.ground(s), laws: laws, plan: plan}
+	const searches = 8
+	allowed := min(p.Steps, searches*plan.Steps)
+	own := &Prover{Theory: p.Theory, Laws: slices.Clip(p.Laws), Steps: allowed, Cancelled: p.Cancelled}
+	defer func() { p.Steps -= allowed - own.Steps }()
+	v := divisibility{ground: own.ground(s), laws: laws, plan: plan}
 	v.calls = v.collect(func(t *logic.Term) bool { return t.Op() == logic.OpCall && len(laws[t.Func()]) > 0 })
 	slices.SortStableFunc(v.calls, func(t, u *logic.Term) int { return t.Depth() - u.Depth() })
+	if len(v.calls) == 0 {
+		return nil
+	}
+	for _, call := range v.calls {
+		rewriting := slices.DeleteFunc(slices.Clone(laws[call.Func()][idempotent:]), func(law *search.Law) bool { return law == nil })
+		own.Laws = distinct(append(own.Laws, rewriting...))
+	}
 	if lemma := v.matched(); lemma != nil {
 		return lemma
 	}
 	for _, call := range v.calls {
 		v.ground = v.with(slices.Concat(v.instance(dividesFirst, call, nil), v.instance(dividesSecond, call, nil))...)
 	}
-	if len(v.calls) == 0 {
-		return nil
-	} else if lemma := v.conclude(nil, plan); lemma != nil {
+	if lemma := v.conclude(nil, plan); lemma != nil {
 		return lemma
 	}
 	for _, methods := range divisibilityMethods {
@@ -117,16 +128,11 @@ func (p *Prover) ByDivisors(s logic.Sequent, laws map[logic.Func][]*search.Law, 
 	return nil
 }
 
-// matched leaves it to the search to match the equations between calls, which it can do in each case of a hypothesis.
+// matched leaves it to the search to match the calls with their mirror images, which it can do in each case of a hypothesis.
 func (v divisibility) matched() *certificate.Lemma {
-	if len(v.calls) < 2 {
-		return nil
-	}
 	defer func(own []*search.Law) { v.Laws = own }(v.Laws)
-	for _, law := range v.laws[v.calls[0].Func()][commutes:] {
-		if law != nil {
-			v.Laws = append(slices.Clip(v.Laws), law)
-		}
+	if law := v.laws[v.calls[0].Func()][commutes]; law != nil {
+		v.Laws = append(slices.Clip(v.Laws), law)
 	}
 	return v.conclude(nil, Plan{Effort: search.Effort{Depth: 1, Width: 1}, Steps: v.plan.Steps / 2})
 }
