@@ -69,7 +69,6 @@ var strategy = []stage{
 	{"a meaning of the undefined functions that fails", full, 4_000, (*attempt).guessUndefined},
 	{"counterexamples far out", full, 500_000, onSequence((*attempt).refuteFar)},
 	{"recursions side by side, with more guesses", full, 4_000_000, inLockstep(lockstep.Plan{Reach: lockstep.Far, Counters: 1})},
-	{"each term of a sequence, for some way", full, 500_000, onSequence((*attempt).enumerate)},
 	{"values of each function at 0 and 1", full, discoveryBudget, discover(specialValues)},
 	{"induction with those values", full, 100_000, induct(plan{Effort: effort{Depth: 6, Width: 1}, Measures: 1})},
 	{"larger counterexamples", full, 150_000, (*attempt).refute},
@@ -93,6 +92,7 @@ var strategy = []stage{
 	{"induction with both, at new calls", full, 600_000, citing(induct(plan{Effort: effort{Depth: 6, Width: 1, Novelty: 2}, Measures: 3}))},
 
 	// Last resorts.
+	{"each term of a sequence, for some way", full, 500_000, onSequence((*attempt).enumerate)},
 	{"products of hypotheses", full, 1_200_000, split(effort{Depth: 3, Width: 4, Novelty: 2, Folded: true})},
 	{"induction with products", full, 1_000_000, induct(plan{Effort: effort{Depth: 4, Width: 2, Folded: true}, Measures: 1})},
 	{"every hypothesis", full, budget / 4, (*attempt).useEveryHypothesis},

@@ -217,13 +217,15 @@ func (y *system) rounds(evaluator *logic.Evaluator, last logic.Valuation, most i
 			now[v] = last[v]
 		}
 		for _, c := range y.state {
-			formula, evaluated := c.next, false
+			formula := c.next
 			if m == 0 {
 				formula = c.call
 			}
-			if now[c.Var], evaluated = y.value(evaluator, formula, last); !evaluated {
+			value, evaluated := y.value(evaluator, formula, last)
+			if !evaluated {
 				return rounds
 			}
+			now[c.Var] = value
 		}
 		rounds, last = append(rounds, now), now
 	}
