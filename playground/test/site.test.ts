@@ -150,6 +150,13 @@ describe("the playground in Chromium", () => {
     await site.page.getByRole("alert").getByText("larger than 4 MiB").waitFor();
   });
 
+  test("the standard library is there", async () => {
+    await site.open('import "std/divisors";\nvar G := gcd(12, 18);\nassert G = 6;\n');
+    assert.match(await site.verdict(), /^Certified/);
+    await site.press("Run");
+    assert.equal(await site.output(), "G = 6\n");
+  });
+
   test("program text stays text", async () => {
     const markup = "<img src=x onerror=alert(1)>";
     await site.open(`import "${markup}.loop"; // ${markup}\n`);
