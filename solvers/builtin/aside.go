@@ -13,7 +13,7 @@ import (
 )
 
 // solveAside runs the whole strategy on another sequent, at this problem's cost. It
-// uses the formulas and no lemma of the user's, and sets nothing aside in its turn.
+// uses the formulas and no lemma of the user's, and few of its stages set anything aside in their turn.
 func (a *attempt) solveAside(s logic.Sequent, steps int) solvers.Answer {
 	inner := a.attempt(a.ctx, solvers.Problem{Sequent: s, Steps: max(1, min(steps, a.left))})
 	inner.aside, inner.laws, inner.study = true, slices.Clip(a.formulas), a.study.Aside()
@@ -101,6 +101,50 @@ func (a *attempt) generalise(steps int) {
 			a.assume([]*search.Instance{restated(general, proof, at)}, steps)
 		}
 	}
+}
+
+// resume takes an argument 0 in an equation for a count that a loop starts from: started
+// from r, it has r more to show, perhaps only while r is below another of its arguments.
+func (a *attempt) resume(steps int) {
+	s := a.selected.Sequent
+	left, relation, right := s.Goal.Written()
+	if !a.provable() || relation != logic.RelEqual || !relevance.Small(s) {
+		return
+	}
+	r := logic.NewVar("r", logic.Span{})
+	for _, sides := range [...][2]*logic.Term{{left, right}, {right, left}} {
+		if sides[0].Op() != logic.OpCall || !slices.Contains(sides[0].Args(), logic.Zero()) {
+			continue
+		}
+		args := slices.Clone(sides[0].Args())
+		args[slices.Index(args, logic.Zero())] = r.Term()
+		for _, stronger := range resumptions(s.Hypotheses, logic.Call(sides[0].Func().Name, args...), sides[1], r) {
+			if !a.provable() || !a.plausible(stronger) {
+				continue
+			}
+			if proof := a.solveAside(stronger, steps).Proof; proof != nil {
+				a.assume([]*search.Instance{restated(stronger, proof, relevance.Terms{r: logic.Zero()})}, steps)
+			}
+			return
+		}
+	}
+}
+
+// resumptions says that the call gives the value with r added to one of the call's variables.
+func resumptions(hypotheses *logic.Facts, call, value *logic.Term, r *logic.Var) (all []logic.Sequent) {
+	others := slices.DeleteFunc(slices.Clone(call.Args()), func(arg *logic.Term) bool { return arg.Var() == nil || arg.Var() == r })
+	for _, count := range others {
+		var more logic.Substitution
+		more.Bind(count.Var(), logic.Add(count, r.Term()))
+		s := logic.Sequent{Hypotheses: hypotheses, Goal: logic.Claim{Left: call, Right: more.Term(value)}}
+		all = append(all, s)
+		for _, bound := range others {
+			if bound != count {
+				all = append(all, logic.Sequent{Hypotheses: hypotheses.With(logic.Relate(r.Term(), logic.RelBelow, bound)), Goal: s.Goal})
+			}
+		}
+	}
+	return all
 }
 
 // plausible reports whether tests find no fault in s.

@@ -27,11 +27,11 @@ func inLockstep(plan lockstep.Plan) method {
 	}
 }
 
-// along is induction along the recursion of functions that end by a measure.
+// along is induction along the recursion of functions that stride.
 func along(effort effort) method {
 	inductive := induct(plan{Effort: effort, Measures: 5, Method: (*induction.Prover).Along})
 	return func(a *attempt, steps int) {
-		if slices.ContainsFunc(a.functions, func(f *logic.Function) bool { return len(f.Measure) > 0 }) {
+		if slices.ContainsFunc(a.functions, search.Strides) {
 			inductive(a, steps)
 		}
 	}

@@ -66,6 +66,7 @@ var strategy = []stage{
 	{"formulas for recursive functions", full, 1_000_000, (*attempt).findFormulas},
 	{"a counterexample beside a costly fact", full, 3_000_000, (*attempt).refuteBeside},
 	{"the problem in those formulas", full, 3_000_000, (*attempt).byFormulas},
+	{"a loop from any count", full, 1_000_000, (*attempt).resume},
 	{"a meaning of the undefined functions that fails", full, 4_000, (*attempt).guessUndefined},
 	{"counterexamples far out", full, 500_000, onSequence((*attempt).refuteFar)},
 	{"recursions side by side, with more guesses", full, 4_000_000, inLockstep(lockstep.Plan{Reach: lockstep.Far, Counters: 1})},

@@ -12,7 +12,7 @@ import (
 // Along proves s by induction along the recursion of the measured functions that it
 // calls: each call is unfolded once, and s is assumed of the arguments of the calls that this brings in.
 func (p *Prover) Along(s logic.Sequent, plan Plan) *certificate.Lemma {
-	if !slices.ContainsFunc(p.functionsOf(s), measured) {
+	if !slices.ContainsFunc(p.functionsOf(s), strides) {
 		return nil
 	}
 	// A law that names a call would hide it from its equation.
@@ -43,7 +43,7 @@ func withoutSubtraction(s logic.Sequent) (stronger logic.Sequent, exists bool) {
 func (p *Prover) along(s logic.Sequent, plan Plan) *certificate.Lemma {
 	g := p.ground(s)
 	calls := g.collect(func(t *logic.Term) bool {
-		return t.Op() == logic.OpCall && measured(p.Theory.Lookup(t.Func())) && p.equation(p.Theory.Lookup(t.Func())) != nil
+		return t.Op() == logic.OpCall && strides(p.Theory.Lookup(t.Func())) && p.equation(p.Theory.Lookup(t.Func())) != nil
 	})
 	schemes := g.schemes(calls)
 	if len(schemes) == 0 && len(calls) > 0 { // there is nothing to descend on, but unfolding may do

@@ -11,6 +11,9 @@ import (
 // measured reports whether f's recursion follows a measure, and not its patterns.
 func measured(f *logic.Function) bool { return f != nil && len(f.Measure) > 0 && studied(f) }
 
+// strides reports whether Along follows f's recursion.
+func strides(f *logic.Function) bool { return f != nil && search.Strides(f) && studied(f) }
+
 // equation returns the definition of a measured function as one law, whose Head is
 // the general call, or nil. Where the branch that recurs gives the right value
 // in the base cases too, as it does for an operation on bits, the law is just that branch.

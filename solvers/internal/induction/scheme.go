@@ -139,6 +139,14 @@ func ownScheme(f *logic.Function, head *logic.Term, inner []*logic.Term, call *l
 			s.descents = append(s.descents, d)
 		}
 	}
+	if f.Measure == nil {
+		s.measure = []*logic.Term{logic.Zero()}
+		for i, arg := range call.Args() {
+			if search.Inspects(f, i) {
+				s.measure[0] = logic.Add(s.measure[0], arg)
+			}
+		}
+	}
 	var at logic.Substitution
 	at.BindAll(f.Parameters, call.Args())
 	for _, part := range f.Measure {

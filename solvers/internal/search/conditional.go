@@ -94,6 +94,42 @@ func (p *prover) isGuarded(f *logic.Function) bool {
 	return guarded
 }
 
+// Strides reports whether f's recursion goes where its patterns do not lead: it ends by
+// a measure, or subtracts from an argument or divides it.
+func Strides(f *logic.Function) (strides bool) {
+	const maxClauses = 8
+	if f.Measure != nil || len(f.Group) != 1 || len(f.Clauses) > maxClauses {
+		return f.Measure != nil
+	}
+	for _, clause := range f.Clauses {
+		new(logic.Walker).Walk(clause.Body, func(t *logic.Term) {
+			if t.Op() != logic.OpCall || t.Func() != f.Func() {
+				return
+			}
+			for i, arg := range t.Args() {
+				own := clause.Patterns[i].Var
+				strides = strides || own != nil && (dividend(f, arg) == own || arg.Op() == logic.OpSub && Inspects(f, i) && arg.Left().Var() == own)
+			}
+		})
+	}
+	return strides
+}
+
+// dividend returns the variable that t divides, by / or by a callee of f that counts in steps above 1; or nil.
+func dividend(f *logic.Function, t *logic.Term) *logic.Var {
+	if t.Op() == logic.OpDiv {
+		return t.Left().Var()
+	}
+	if t.Op() == logic.OpCall && len(t.Args()) == 1 && slices.ContainsFunc(f.Callees, func(g *logic.Function) bool {
+		return g.Func() == t.Func() && g != f && slices.ContainsFunc(g.Clauses, func(c logic.Clause) bool {
+			return c.Patterns[0].Var != nil && c.Patterns[0].Offset.BitLen() > 1
+		})
+	}) {
+		return t.Args()[0].Var()
+	}
+	return nil
+}
+
 // shrinks reports whether an argument of the call is a proper part of the clause's pattern in its place.
 func shrinks(clause logic.Clause, call *logic.Term) bool {
 	for i, arg := range call.Args()[:min(len(call.Args()), len(clause.Patterns))] {
@@ -111,7 +147,7 @@ func shrinks(clause logic.Clause, call *logic.Term) bool {
 // unfoldGuarded is unfold, and decides each conditional that guards a recursive
 // call. If prove cannot, it returns the comparison that stands in the way.
 func (p *prover) unfoldGuarded(call *atom, function *logic.Function, prove func(constraint) *fact) (equation *fact, obstacle *atom) {
-	sealed := p.Sealed && len(function.Measure) > 0
+	sealed := p.Sealed && Strides(function)
 	if equation = p.unfold(call, function, prove); equation == nil || !p.isGuarded(function) && !sealed {
 		return equation, nil
 	}

@@ -24,7 +24,7 @@ type Task struct {
 	Measure []*logic.Term
 	// Division is that of the sequent as a law.
 	Division *Division
-	// Sealed leaves the calls of functions that end by a measure to the hypotheses, but for their base cases.
+	// Sealed leaves the calls of functions that stride to the hypotheses, but for their base cases.
 	Sealed bool
 	// Cases are variables to tell 0 from the rest in, before anything else is done.
 	Cases []*logic.Var
