@@ -67,7 +67,8 @@ bench-solvers: build
 
 # Rewrites the table and the cactus plot of docs/solver-benchmarks.md.
 solver-table: build
-	bin/loopw bench ../shared/lemmas --solver builtin,z3,cvc5,cvc5-ind --timeout 2s --json >bin/lemmas.json
+	bin/loopw bench ../shared/lemmas $(addprefix ../shared/problems/,division false functions oeis reports) \
+		--solver builtin,z3,cvc5,cvc5-ind --timeout 2s --json >bin/lemmas.json
 	go run ./benchmarks/publish bin/lemmas.json docs/solver-benchmarks.md
 
 clean:

@@ -78,10 +78,14 @@ func (s *session) attempt(ctx context.Context, problem solvers.Problem) *attempt
 	return a
 }
 
-// inner returns an attempt at a part of the problem, with steps of its own.
+// inner returns an attempt at a part of the problem, with steps of its own, and a third as many for lemmas.
 func (a *attempt) inner(s logic.Sequent, steps int) *attempt {
 	inner := a.attempt(a.ctx, solvers.Problem{Sequent: s, Lemmas: a.problem.Lemmas, Steps: min(steps, a.own)})
 	inner.named = a.named
+	for i := range inner.circles {
+		spared := inner.circles[i].left * 2 / 3
+		inner.circles[i].left, inner.total = inner.circles[i].left-spared, inner.total-spared
+	}
 	return inner
 }
 

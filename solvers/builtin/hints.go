@@ -15,8 +15,8 @@ import (
 // that a poor hint costs it no proof.
 const (
 	premiseSteps  = 1_000_000 // for one hypothesis of a hinted lemma
-	premiseBudget = 4_000_000 // for them all
-	hintedBudget  = 8_000_000 // for the goal, given the instances
+	premiseBudget = 3_000_000 // for them all
+	hintedBudget  = 5_000_000 // for the goal, given the instances
 	// maxMatches bounds the instances of a hint that leaves variables out.
 	maxMatches = 3
 )

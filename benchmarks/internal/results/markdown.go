@@ -20,7 +20,7 @@ func (r *Results) Markdown() string {
 	}
 	text.WriteString("\n|---|--:|" + strings.Repeat("--:|", len(r.Solvers)))
 	for _, g := range r.groups() {
-		fmt.Fprintf(&text, "\n| %s | %d |", path.Base(g.name), g.problems)
+		fmt.Fprintf(&text, "\n| %s | %d |", path.Join(path.Base(path.Dir(g.name)), path.Base(g.name)), g.problems)
 		for _, t := range g.tallies[:len(r.Solvers)] {
 			fmt.Fprintf(&text, " **%d** (%.2f s) |", t.proved+t.refuted, t.total())
 		}
