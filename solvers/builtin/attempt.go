@@ -20,7 +20,7 @@ const (
 	// citingBudget is the steps with the file's lemmas, and importedBudget those with imported ones too.
 	citingBudget, importedBudget = 6_000_000, 3_000_000
 	// discoveryBudget is how much of budget may be gone before discovery stops.
-	discoveryBudget = budget * 2 / 3
+	discoveryBudget = budget * 4 / 5
 )
 
 // attempt is the work on one problem.

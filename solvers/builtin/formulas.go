@@ -70,7 +70,11 @@ func (a *attempt) byFormulas(steps int) {
 		return
 	}
 	spelt := search.MapTerms(a.selected.Sequent, a.spellOut())
-	answer := a.solveAside(spelt, steps)
+	allowed := steps
+	if len(relevance.Functions(spelt)) > 0 { // the later stages would do much the same again
+		allowed /= 3
+	}
+	answer := a.solveAside(spelt, allowed)
 	if answer.Values != nil {
 		a.falsified = answer.Values
 		if a.refuteByProof(a.falsified, steps); a.values == nil && a.selected.Hypotheses.Len() == a.problem.Hypotheses.Len() {
