@@ -8,7 +8,7 @@ STAMP = -s -X github.com/loopw/loopw/internal/system/version.stamped=$(VERSION)
 # playground/wasm/preempt.go explains the compiler's flag. The linters get it too, to share the build's cache.
 WASM = GOOS=js GOARCH=wasm GOFLAGS='$(shell go env GOFLAGS) -trimpath -gcflags=github.com/loopw/loopw/...=-d=maymorestack=main.preempt'
 
-.PHONY: build install uninstall dist playground test-playground test lint api bench bench-speed bench-solvers solver-table clean
+.PHONY: build install uninstall dist playground test-playground test lint api test-coq bench bench-speed bench-solvers solver-table clean
 
 build:
 	go build -trimpath -ldflags '$(STAMP)' -o bin/loopw ./cmd/loopw
@@ -52,6 +52,11 @@ lint:
 
 api:
 	@bash .ci/api
+
+# Fails unless Coq accepts the export of each file that is certified.
+test-coq:
+	go run ./benchmarks/coq examples std
+	go run ./benchmarks/coq --sample 3 testdata/suite/certified benchmarks/problems $(wildcard ../shared/lemmas ../shared/problems)
 
 bench: bench-speed bench-solvers
 

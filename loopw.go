@@ -174,7 +174,11 @@ func (c *Certifier) verdict(ctx context.Context, path string, read func() (*fron
 	if err != nil {
 		return internalError(path, err)
 	}
-	return judge(path, o, c.options.Theories, c.warnings(ctx, o.theory, o.unit.Assumptions))
+	report := judge(path, o, c.options.Theories, c.warnings(ctx, o.theory, o.unit.Assumptions))
+	if c.options.Explain {
+		report.derived = o.unit.Derivation
+	}
+	return report
 }
 
 // outcome is what became of the obligations of a unit that the kernel has accepted.

@@ -49,6 +49,7 @@ type Report struct {
 	sources     *source.Set
 	theory      *logic.Theory
 	proof       *derivation.Program
+	derived     *derivation.Program // kept with the proofs of its obligations
 	translation *functional.Program
 	obligations []obligations.Obligation
 	results     []dispatch.Result

@@ -17,7 +17,7 @@ import (
 var (
 	fencedBlock = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
 	namedFile   = regexp.MustCompile(`^// (\S+\.(?:loop|theory))\n`)
-	outsider    = regexp.MustCompile(`\b(z3|cvc5|pdflatex|ott) `)
+	outsider    = regexp.MustCompile(`\b(z3|cvc5|pdflatex|ott|coqc) `)
 	localLink   = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]+))?\)`)
 	heading     = regexp.MustCompile(`(?m)^#+ (.*)$`)
 )

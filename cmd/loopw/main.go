@@ -85,7 +85,7 @@ func newRootCommand() *cobra.Command {
 		prepareCompletions(command, args)
 	}
 	root.AddCommand(newCertifyCommand(), newObligationsCommand(), newBenchCommand(), newRunCommand(), newFmtCommand(), newDocCommand(), newAnnotateCommand(),
-		newInferCommand(), newCheckCommand(), newLSPCommand(), newVersionCommand(), newCompletionCommand(), newManualCommand())
+		newInferCommand(), newCheckCommand(), newExportCommand(), newLSPCommand(), newVersionCommand(), newCompletionCommand(), newManualCommand())
 	return root
 }
 
