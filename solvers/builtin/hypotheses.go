@@ -14,8 +14,10 @@ const (
 	few = 10
 	// some is how many of a long list the methods after the first look at.
 	some = 40
-	// many is how many the last search takes in.
+	// many is how many the first long chain takes in.
 	many = 600
+	// most is how many the last search does.
+	most = 3_000
 	// stepsForLink is what a chain may spend for each hypothesis.
 	stepsForLink = 25_000
 )
@@ -80,12 +82,12 @@ func (a *attempt) followAllChains(steps int) {
 // useEveryHypothesis is the last resort of a problem that has more than some.
 func (a *attempt) useEveryHypothesis(steps int) {
 	if !a.chained {
-		a.followAllChains(2 * steps)
+		a.followAllChains(steps)
 	}
 	if a.selected.Hypotheses.Len() < a.problem.Hypotheses.Len() && a.proceed(0) {
 		near := a.selected
 		falsified, finder := a.falsified, a.finder
-		a.look(many)
+		a.look(most)
 		a.split(effort{Depth: 2, Width: 1}, steps)
 		a.selected, a.falsified, a.finder = near, falsified, finder
 	}

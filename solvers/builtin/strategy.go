@@ -97,7 +97,7 @@ var strategy = []stage{
 	{"each term of a sequence, for some way", full, 500_000, onSequence((*attempt).enumerate)},
 	{"products of hypotheses", full, 1_200_000, split(effort{Depth: 3, Width: 4, Novelty: 2, Folded: true})},
 	{"induction with products", full, 1_000_000, induct(plan{Effort: effort{Depth: 4, Width: 2, Folded: true}, Measures: 1})},
-	{"every hypothesis", full, budget / 4, (*attempt).useEveryHypothesis},
+	{"every hypothesis", full, budget / 2, (*attempt).useEveryHypothesis},
 	{"long unfolding and evaluation", full, 5_000_000, (*attempt).calculate},
 	{"an induction within an induction", full, 1_200_000, induct(plan{Effort: effort{Depth: 3, Width: 1, Novelty: 1}, Measures: 3, Nesting: 2})},
 	{"costly counterexamples", full, 600_000, (*attempt).refute},

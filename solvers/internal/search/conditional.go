@@ -41,7 +41,7 @@ func (s *state) decideConditionals() {
 		if !s.undecided(a) {
 			continue
 		}
-		if verdict := s.judge(a.Guard(), s.model); verdict == plainlyTrue || verdict == plainlyFalse {
+		if verdict := s.judge(a.Guard()); verdict == plainlyTrue || verdict == plainlyFalse {
 			if equation := s.decide(a, s.entail); equation != nil && s.novel(s.Call("if", a.Poly())) {
 				s.queue = append(s.queue, rule{equation, a, true})
 			}

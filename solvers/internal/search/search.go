@@ -427,7 +427,7 @@ func (s *state) entangled(a *atom, bound logic.Int) bool {
 
 // test ends the search if the model, taken back through the rules, is a counterexample.
 func (s *state) test(m model) {
-	if s.Test == nil {
+	if s.Test == nil || s.violated != nil {
 		return
 	}
 	if s.vars == nil {

@@ -230,11 +230,19 @@ func (s *state) isolated(q poly, sign int) *atom {
 	return q[at].Atoms[0]
 }
 
+// retired reports whether the rule gives a name in terms of other free atoms. Such a name
+// seldom comes back, so its rule is left as it is, and applied along with the later ones if it does.
+func (r rule) retired() bool {
+	return r.atom.Kind == polynomial.Quotient && r.Poly.Degree() == 1 &&
+		!slices.ContainsFunc(r.Poly, func(m polynomial.Monomial) bool { return len(m.Atoms) > 0 && !free(m.Atoms[0]) })
+}
+
 // install adds a rule, and puts back in the queue all that holds its atom.
 func (s *state) install(r rule) {
 	var again []rule
+	s.Spend(len(s.rules) / 4)
 	s.rules = slices.DeleteFunc(s.rules, func(old rule) bool {
-		if !s.contains(old.Poly, r.atom) {
+		if old.retired() || !s.contains(old.Poly, r.atom) {
 			return false
 		}
 		if !free(old.atom) {
@@ -321,7 +329,7 @@ func (s *state) atoms() []*atom {
 			}
 		}
 		for _, r := range s.rules {
-			if r.goal == goal {
+			if r.goal == goal && !r.retired() {
 				list = w.collect(list, r.Poly)
 			}
 		}
