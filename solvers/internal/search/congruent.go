@@ -94,7 +94,32 @@ func (s *state) equateCongruent(q *quotientRing, values []poly) bool {
 			s.equate(s.Sub(values[i], c.rest), c.equation, q.modulus)
 		}
 	}
+	if len(s.queue) == 0 && q.modulus.Degree() > 0 {
+		s.equateShifted(q, values)
+	}
 	return len(s.queue) > 0
+}
+
+// equateShifted is for residues u and v where u is congruent to v + e, and e is at most the
+// modulus. Then u is that sum, or wraps round once. If the facts do not say which, it proposes a split.
+func (s *state) equateShifted(q *quotientRing, values []poly) {
+	const most = 5
+	for i, c := range q.values[:min(len(values), most)] {
+		for j, d := range q.values[:min(len(values), most)] {
+			shift := s.Sub(c.rest, d.rest)
+			if min(i, j) == 0 || len(shift) == 0 || len(shift) > 2 || !shift.Signed(1) || s.entail(nonNegative(s.Sub(q.modulus, shift))) == nil {
+				continue
+			}
+			sum, equation := s.Add(values[j], shift), q.plusMultiple(c, number(-1), d).equation
+			if wraps := nonNegative(s.Sub(sum, q.modulus)); s.entail(wraps) != nil {
+				s.equate(s.Sub(values[i], wraps.Poly), equation, q.modulus)
+			} else if s.entail(s.Not(wraps)) != nil {
+				s.equate(s.Sub(values[i], sum), equation, q.modulus)
+			} else {
+				s.wraps = append(s.wraps, split{constraint: wraps})
+			}
+		}
+	}
 }
 
 // equate queues difference = 0, if it is smaller than the modulus on both sides. It

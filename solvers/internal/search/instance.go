@@ -206,3 +206,36 @@ func (s *state) citeAt(law *Law, values map[*logic.Var]poly) (missing []constrai
 	}
 	return missing
 }
+
+// congruences adds the equality of calls whose arguments the facts make equal.
+func (s *state) congruences(m model) {
+	calls := s.calls()
+	s.Spend(len(calls) * len(calls))
+	for i, a := range calls {
+		for _, b := range calls[:i] {
+			if !alike(a, b) || !slices.EqualFunc(a.Args, b.Args, func(p, q poly) bool { return m.of(p).Equal(m.of(q)) }) {
+				continue
+			}
+			var equalities []*fact
+			equal := slices.EqualFunc(a.Args, b.Args, func(p, q poly) bool {
+				if p.Equal(q) {
+					return true
+				}
+				equalities = append(equalities, s.entail(zero(s.Sub(p, q))))
+				return equalities[len(equalities)-1] != nil
+			})
+			if equal && s.first(s.Call("=", a.Poly(), b.Poly())) {
+				s.add(s.congruence(a, b, equalities))
+			}
+		}
+	}
+}
+
+// first reports whether this case meets the key for the first time.
+func (s *state) first(key poly) bool {
+	if slices.Contains(s.tried, key.Atom()) {
+		return false
+	}
+	s.tried = append(s.tried, key.Atom())
+	return true
+}

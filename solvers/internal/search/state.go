@@ -19,7 +19,8 @@ type state struct {
 	facts []*fact // those that are no rule
 	// clauses are the disjunctions that are still open, as they were stated.
 	clauses  []*fact
-	violated *fact // a clause that the model fails, if any
+	violated *fact   // a clause that the model fails, if any
+	wraps    []split // what comparing the residues would like to know
 	bounded  []residue
 	queue    []rule  // what is still to be simplified; an atom there is the one to solve for
 	model    *model  // of the facts, unless one was added since
@@ -51,6 +52,7 @@ func (s *state) fork() *state {
 	s.Spend(4 + (len(s.rules)+len(s.facts))/2)
 	t := *s
 	t.rules, t.facts, t.queue, t.tried = slices.Clone(s.rules), slices.Clone(s.facts), nil, slices.Clip(s.tried)
+	t.wraps = nil
 	t.clauses, t.bounded, t.deduced = slices.Clip(s.clauses), slices.Clip(s.bounded), slices.Clip(s.deduced)
 	return &t
 }
