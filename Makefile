@@ -8,7 +8,7 @@ STAMP = -s -X github.com/loopw/loopw/internal/system/version.stamped=$(VERSION)
 # playground/wasm/preempt.go explains the compiler's flag. The linters get it too, to share the build's cache.
 WASM = GOOS=js GOARCH=wasm GOFLAGS='$(shell go env GOFLAGS) -trimpath -gcflags=github.com/loopw/loopw/...=-d=maymorestack=main.preempt'
 
-.PHONY: build install uninstall dist playground test-playground test lint api test-coq bench bench-speed bench-solvers solver-table clean
+.PHONY: build install uninstall dist playground test-playground test lint api test-coq bench bench-speed bench-solvers bench-inference solver-table clean
 
 build:
 	go build -trimpath -ldflags '$(STAMP)' -o bin/loopw ./cmd/loopw
@@ -69,6 +69,10 @@ PEERS = $(shell command -v z3 >/dev/null && echo ,z3)$(shell command -v cvc5 >/d
 bench-solvers: build
 	go run ./benchmarks/generate bin/families
 	bin/loopw bench benchmarks/problems bin/families --solver builtin$(PEERS) --timeout 1s --html bin/solvers.html
+
+# Programs without invariants, beside Spacer, and their mutants: the tables of docs/inference.md.
+bench-inference: build
+	go run ./benchmarks/inference
 
 # Rewrites the table and the cactus plot of docs/solver-benchmarks.md.
 solver-table: build

@@ -46,10 +46,11 @@ func Complete(ctx context.Context, unit *frontend.Unit) (*frontend.Unit, error) 
 	return unit, cmp.Or(err, ctx.Err())
 }
 
-// doubt is an obligation that is not proved, and might be with better invariants or a measure.
+// doubt is an obligation that is not proved, and that a run may break or a guess may prove.
 type doubt struct {
 	trial.Suspect
 	// loops are those on whose invariants it depends, and last is the last that begins before it.
+	// Both are nil for a clause that no guess bears on.
 	loops []*sketch.Loop
 	last  *sketch.Loop
 	// failure, unless nil, is a run that refutes it.
@@ -58,22 +59,22 @@ type doubt struct {
 
 // findDoubts sets aside the results that a guess may be to blame for.
 func (o *outcome) findDoubts() {
-	if o.unit.Sketch == nil || len(o.unit.Sketch.Loops) == 0 {
+	loops := o.unit.Sketch
+	if loops == nil || len(loops.Loops) == 0 {
 		return
 	}
 	o.doubts = map[int]*doubt{}
-	for i, obligation := range o.unit.Obligations {
-		if status := o.results[i].Status; status == dispatch.Proved || status == dispatch.Unneeded {
+	for i, result := range o.results {
+		if result.Status != dispatch.Open && result.Status != dispatch.Refuted {
 			continue
 		}
-		loops, last := o.unit.Sketch.Depends(obligation.Number, obligation.Sequent), o.unit.Sketch.Last[obligation.Number]
-		switch origin := obligation.Origin; {
-		case origin.Cause == obligations.Termination || origin.Clause != nil && origin.Clause.Guessed:
-		case origin.Cause == obligations.InvariantEntry && len(loops) == 1 && loops[0] == last, loops == nil:
-			continue
+		obligation := o.unit.Obligations[i]
+		d := &doubt{Suspect: trial.Suspect{Owner: owner(o.unit.Derivation, obligation.Span), Values: result.Values}}
+		if loops.Doubts(obligation) {
+			d.loops, d.last = loops.Depends(i+1, obligation.Sequent), loops.Last[i+1]
 		}
-		if last != nil {
-			o.doubts[obligation.Number] = &doubt{Suspect: trial.Suspect{Owner: owner(o.unit.Derivation, obligation.Span), Values: o.results[i].Values}, loops: loops, last: last}
+		if d.last != nil || obligation.Origin.Clause != nil {
+			o.doubts[i+1] = d
 		}
 	}
 }
@@ -130,18 +131,20 @@ func (c *Certifier) guess(ctx context.Context, written *outcome) (*frontend.Unit
 	c.refute(ctx, written, trial.Quick)
 	owners := map[string]bool{}
 	for n := range written.unsettled() {
-		owners[written.doubts[n].last.Owner] = true
+		if last := written.doubts[n].last; last != nil {
+			owners[last.Owner] = true
+		}
 	}
 	if len(owners) == 0 || c.options.NoGuess {
 		return written.unit, nil, nil
 	}
 	found, err := c.guesser.Find(ctx, written.unit, func(loop *sketch.Loop) bool { return owners[loop.Owner] }, c.options.Jobs)
-	if err != nil || len(found.Loops) == 0 {
+	if err != nil || found.Empty() {
 		return written.unit, found, err
 	}
 	unit := written.unit.With(found.Request())
 	if unit.Errors != nil { // with the guesses it passes a limit on size
-		return written.unit, new(guess.Found), nil
+		return written.unit, &guess.Found{Loops: map[logic.Pos]sketch.Guess{}}, nil
 	}
 	return unit, found, nil
 }
@@ -171,6 +174,9 @@ func (r *Report) weigh(o *outcome, theories []string) (found []source.Diagnostic
 		case d.failure != nil:
 			*result, r.runs[n] = d.failure.Result, d.failure.Run
 			found = append(found, findings.Shown(obligation, *result, o.theory, d.failure.Command(r.Path, theories)))
+			continue
+		case d.last == nil:
+			found = append(found, findings.Diagnose(obligation, *result, o.theory))
 			continue
 		case !refuted[d.Owner]: // else it is no news
 			doubt := findings.Doubt{Loops: d.loops}

@@ -4,6 +4,7 @@ import (
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/guess"
 	"github.com/loopw/loopw/internal/guess/annotate"
+	"github.com/loopw/loopw/internal/sketch"
 	"github.com/loopw/loopw/internal/source"
 )
 
@@ -19,6 +20,11 @@ type Inferred struct {
 	Definitions []string `json:"definitions,omitempty"`
 	// Edits write it all into the program. The first is for the clauses.
 	Edits []Edit `json:"-"`
+}
+
+// Clauses returns the invariants and the measure with their keywords.
+func (i Inferred) Clauses() []string {
+	return sketch.Guess{Invariants: i.Invariants, Measure: i.Measure}.Clauses()
 }
 
 // Edit puts Text at a Place, which holds nothing but white space.
@@ -45,12 +51,20 @@ func (r *Report) Annotated() string {
 
 func (r *Report) record(unit *frontend.Unit, found *guess.Found) {
 	file := unit.Sources.Last()
+	written := func(texts []string) (list []string) {
+		for _, text := range texts {
+			list = append(list, unit.Sources.Written(text))
+		}
+		return list
+	}
 	for _, loop := range unit.Sketch.Loops {
-		clauses, guessed := found.Loops[loop.Span.Start]
-		if !guessed {
+		// A guess calls a function by the derivation's name for it, which a program cannot always write.
+		guess := found.Loops[loop.Span.Start]
+		clauses := sketch.Guess{Invariants: written(guess.Invariants), Measure: unit.Sources.Written(guess.Measure)}
+		if clauses.Clauses() == nil {
 			continue
 		}
-		inferred := Inferred{r.place(loop.Span), loop.Owner, clauses.Invariants, clauses.Measure, found.Definitions[loop.Span.Start], nil}
+		inferred := Inferred{r.place(loop.Span), loop.Owner, clauses.Invariants, clauses.Measure, written(found.Definitions[loop.Span.Start]), nil}
 		if unit.Sources.File(loop.Span.Start) == file {
 			edits := []annotate.Edit{annotate.Clauses(file, loop, clauses)}
 			if inferred.Definitions != nil {

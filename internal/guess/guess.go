@@ -14,6 +14,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/loopw/loopw/frontend"
 	"github.com/loopw/loopw/internal/guess/horn"
@@ -25,14 +26,26 @@ import (
 
 // Found is what has been guessed for a program.
 type Found struct {
-	// Loops has the clauses for each loop that needs any, by the start of its Span.
+	// Loops has the clauses for each loop that was wanted, by the start of its Span.
 	Loops map[logic.Pos]sketch.Guess
 	// Definitions has the "fun" commands that those need, by the start of the first loop that they are for.
 	Definitions map[logic.Pos][]string
 }
 
-// Guesser is safe for concurrent use. The zero value is ready.
-type Guesser struct{}
+// Guesser remembers what it has found. It is safe for concurrent use, and the zero value is ready.
+type Guesser struct {
+	memory   memory
+	searches atomic.Int64
+}
+
+// result is what a search has found, by the positions of the loops in their system.
+type result struct {
+	guesses     []sketch.Guess
+	definitions []string
+	// names are those that it asked for. It holds only where the same would be given.
+	names []naming
+	err   error
+}
 
 // Find guesses for the loops that are wanted, on so many procedures at once. An error is a fault of its own.
 func (g *Guesser) Find(ctx context.Context, unit *frontend.Unit, wanted func(*sketch.Loop) bool, jobs int) (*Found, error) {
@@ -41,27 +54,54 @@ func (g *Guesser) Find(ctx context.Context, unit *frontend.Unit, wanted func(*sk
 	if unknown.Errors != nil { // it has passed a limit on size
 		return found, nil
 	}
-	names := newNamer(unknown)
-	type outcome struct {
-		Found
-		err error
-	}
-	work := func(ctx context.Context, system *horn.System) (o outcome) {
-		o.err = fault.Guard(unit.Sources.Last().Path, func() error {
-			s := newSearch(ctx, system, names)
-			o.Found = s.write(s.run())
-			return nil
-		})
-		return o
-	}
-	for o := range parallel.Map(ctx, jobs, horn.Read(unknown.Derivation, unknown.Obligations, unknown.Sketch, wanted), work) {
-		if o.err != nil {
-			return nil, o.err
+	names, theory := newNamer(unknown), hashTheory(unknown.Derivation.Theory)
+	systems := horn.Read(unknown.Derivation, unknown.Obligations, unknown.Sketch, wanted)
+	work := func(ctx context.Context, system *horn.System) (r *result) {
+		if err := fault.Guard(unit.Sources.Last().Path, func() error { r = g.solve(ctx, system, theory, names); return nil }); err != nil {
+			return &result{err: err}
 		}
-		maps.Copy(found.Loops, o.Loops)
-		maps.Copy(found.Definitions, o.Definitions)
+		return r
+	}
+	for r := range parallel.Map(ctx, jobs, slices.Clone(systems), work) {
+		if r.err != nil {
+			return nil, r.err
+		}
+		found.add(systems[0], r)
+		systems = systems[1:]
 	}
 	return found, nil
+}
+
+func (g *Guesser) solve(ctx context.Context, system *horn.System, theory digest, names *namer) *result {
+	key := hashSystem(theory, system)
+	if r := g.memory.recall(key); r != nil && names.agrees(system, r.names) {
+		return r
+	}
+	g.searches.Add(1)
+	s := newSearch(ctx, system, names)
+	r := s.write(s.run())
+	if ctx.Err() == nil {
+		g.memory.keep(key, r)
+	}
+	return r
+}
+
+// Searches returns how many it has made, rather than recalled.
+func (g *Guesser) Searches() int { return int(g.searches.Load()) }
+
+func (f *Found) add(system *horn.System, r *result) {
+	definitions := r.definitions
+	for i, guess := range r.guesses {
+		at := system.Loops[i].Span.Start
+		if f.Loops[at] = guess; guess.Clauses() != nil && definitions != nil {
+			f.Definitions[at], definitions = definitions, nil
+		}
+	}
+}
+
+// Empty reports whether there is no clause.
+func (f *Found) Empty() bool {
+	return !slices.ContainsFunc(slices.Collect(maps.Values(f.Loops)), func(g sketch.Guess) bool { return g.Clauses() != nil })
 }
 
 // Request returns what to infer the program with.

@@ -22,6 +22,7 @@ type search struct {
 	goals   []*duty
 	// defined are the functions that the ways have added to the Theory.
 	defined []logic.Definition
+	names   []naming
 	// proving counts the prover's steps. They and the Finder's Work may reach the limit.
 	proving, limit int
 	// allowed, unless nil, narrows the choice of candidates.
@@ -38,6 +39,8 @@ type loop struct {
 	// measures are those to try, for a while that needs one, and measure is the one that falls.
 	measures []*measure
 	measure  *measure
+	// likely would have served a goal, but the prover could neither prove nor refute that they are invariants.
+	likely []*candidate
 	// offered is that of a loop around it.
 	offered *measure
 }
@@ -46,7 +49,10 @@ func newSearch(ctx context.Context, system *horn.System, names *namer) *search {
 	s := &search{ctx: ctx, session: builtin.New().Session(system.Theory), loops: map[*horn.Loop]*loop{}, limit: budget}
 	var sites []*ways.Site
 	s.Procedure, sites = ways.Survey(system, exploring)
-	s.Define, s.Name = s.define, names.name
+	s.Define, s.Name = s.define, func(l *horn.Loop, subject string) string {
+		s.names = append(s.names, naming{slices.Index(system.Loops, l), subject, names.name(l, subject)})
+		return names.name(l, subject)
+	}
 	for _, site := range sites {
 		s.loops[site.Loop] = &loop{Site: site}
 		s.order = append(s.order, s.loops[site.Loop])
@@ -82,9 +88,6 @@ func (s *search) run() []*candidate {
 	for _, l := range s.order {
 		l.proposeMeasures()
 	}
-	for _, l := range s.order {
-		tracef("loop %v: %d states, %d measures, work %d", horn.Atom{Loop: l.Loop}.Loop.Names, len(l.States), len(l.measures), s.Finder.Work)
-	}
 	done := s.attempt(0)
 	for rank, stage := range strategy {
 		if done || stage.when != nil && !stage.when(s) {
@@ -96,7 +99,6 @@ func (s *search) run() []*candidate {
 		}
 		for round := 0; !done && (round == 0 || stage.then&again != 0 && round < maxRepeats); round++ {
 			news := s.consult(rank)
-			tracef("stage %s: work %d proving %d pool %d", stage.purpose, s.Finder.Work, s.proving, len(s.order[0].pool))
 			if stage.then&again != 0 && !news {
 				break
 			}
@@ -110,6 +112,7 @@ func (s *search) run() []*candidate {
 }
 
 const (
+	maxLikely  = 2
 	maxRepeats = 8
 	maxLearnt  = 60
 )
@@ -190,11 +193,13 @@ func (s *search) settle(roots ...*duty) bool {
 				continue
 			}
 		}
-		tracef("  fails %s (owner %v)", failed.goal, failed.owner != nil)
 		if slices.Contains(roots, failed) {
 			return false
 		}
-		failed.owner.failed = true
+		c := failed.owner
+		if c.failed = true; failed.plausible && c.kind&(equation|claim) != 0 && roots[0].owner == nil && len(c.loop.likely) < maxLikely && !slices.Contains(c.loop.likely, c) {
+			c.loop.likely = append(c.loop.likely, c)
+		}
 	}
 	return false
 }

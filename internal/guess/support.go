@@ -269,7 +269,6 @@ func (s *search) ask(d *duty, share int) bool {
 	reply := s.session.Solve(s.ctx, problem)
 	// The prover counts the discovery of a law each time that it uses it, though it is made once.
 	s.proving += min(reply.Steps, problem.Steps, proofSteps) + problem.Hypotheses.Len()
-	trace(d, problem, reply)
 	if known := len(d.examples); reply.Outcome == solvers.Counterexample && known < maxExamples {
 		values := s.Finder.Near(d.clause) // for the variables that do not matter
 		for _, v := range problem.Vars() {

@@ -1,7 +1,6 @@
 package guess
 
 import (
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,8 +15,8 @@ import (
 var whole = logic.Printer{Limit: 1 << 24}
 
 // write returns the candidates, the measures and the functions that they call as source text.
-func (s *search) write(kept []*candidate) Found {
-	found := Found{map[logic.Pos]sketch.Guess{}, map[logic.Pos][]string{}}
+func (s *search) write(kept []*candidate) *result {
+	found := &result{names: s.names}
 	var called []string
 	var note func(*logic.Term)
 	note = func(t *logic.Term) {
@@ -43,14 +42,16 @@ func (s *search) write(kept []*candidate) Found {
 		if l.measure != nil {
 			guess.Measure = whole.Term(l.measure.term)
 		}
-		if guess.Invariants != nil || guess.Measure != "" {
-			found.Loops[l.Span.Start] = guess
+		for _, c := range l.likely {
+			if !c.proved && !c.refuted {
+				guess.Likely = append(guess.Likely, whole.Claim(logic.Holds(c.claim)))
+			}
 		}
+		found.guesses = append(found.guesses, guess)
 	}
 	for _, definition := range s.defined {
 		if slices.Contains(called, definition.Name) {
-			at := slices.Min(slices.Collect(maps.Keys(found.Loops)))
-			found.Definitions[at] = append(found.Definitions[at], spell(definition))
+			found.definitions = append(found.definitions, spell(definition))
 		}
 	}
 	return found
@@ -59,13 +60,17 @@ func (s *search) write(kept []*candidate) Found {
 func spell(d logic.Definition) string {
 	clauses := make([]string, len(d.Clauses))
 	for i, clause := range d.Clauses {
-		patterns := make([]*logic.Term, len(clause.Patterns))
-		for j, pattern := range clause.Patterns {
-			patterns[j] = pattern.Term()
-		}
-		clauses[i] = whole.Term(logic.Call(d.Name, patterns...)) + " = " + whole.Term(clause.Body)
+		clauses[i] = whole.Term(head(d.Name, clause)) + " = " + whole.Term(clause.Body)
 	}
 	return "fun " + strings.Join(clauses, " | ") + ";"
+}
+
+func head(name string, clause logic.Clause) *logic.Term {
+	patterns := make([]*logic.Term, len(clause.Patterns))
+	for i, pattern := range clause.Patterns {
+		patterns[i] = pattern.Term()
+	}
+	return logic.Call(name, patterns...)
 }
 
 // namer names new functions after their procedure. No name depends on what other procedures need.
@@ -109,4 +114,14 @@ func (n *namer) name(l *horn.Loop, subject string) string {
 		name += "'"
 	}
 	return name
+}
+
+// naming is a name that was given for a subject in the loop at some position of a system.
+type naming struct {
+	loop          int
+	subject, name string
+}
+
+func (n *namer) agrees(system *horn.System, given []naming) bool {
+	return !slices.ContainsFunc(given, func(g naming) bool { return n.name(system.Loops[g.loop], g.subject) != g.name })
 }

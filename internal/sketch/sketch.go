@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/obligations"
 )
 
 // Loop is a loop with no written annotation, or a while with no written measure.
@@ -79,6 +80,20 @@ func (k *Sketch) Depends(n int, s logic.Sequent) (loops []*Loop) {
 	return loops
 }
 
+// Doubts reports whether a guess, or the lack of one, may be to blame if the obligation is not proved.
+func (k *Sketch) Doubts(o obligations.Obligation) bool {
+	if k == nil || k.Last[o.Number] == nil {
+		return false
+	} else if o.Origin.Cause == obligations.Termination || o.Origin.Clause != nil && o.Origin.Clause.Guessed {
+		return true
+	}
+	loops := k.Depends(o.Number, o.Sequent)
+	if o.Origin.Cause == obligations.InvariantEntry { // its own loop has begun, and has had no round
+		loops = slices.DeleteFunc(loops, func(l *Loop) bool { return l == k.Last[o.Number] })
+	}
+	return len(loops) > 0
+}
+
 // Request adds to what a program says of its loops.
 type Request struct {
 	// Guesses are by the start of the loop's Span.
@@ -95,4 +110,17 @@ type Guess struct {
 	Invariants []string
 	// Measure counts only for a while that has none.
 	Measure string
+	// Likely are only for messages: they held in every run, and were not proved.
+	Likely []string
+}
+
+// Clauses returns the guess as it is written.
+func (g Guess) Clauses() (clauses []string) {
+	for _, invariant := range g.Invariants {
+		clauses = append(clauses, "invariant "+invariant)
+	}
+	if g.Measure != "" {
+		clauses = append(clauses, "decreases "+g.Measure)
+	}
+	return clauses
 }

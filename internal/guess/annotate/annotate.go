@@ -23,15 +23,8 @@ const step = "    "
 
 // Clauses returns the edit that gives a loop its guesses, a line for each.
 func Clauses(file *source.File, loop *sketch.Loop, guess sketch.Guess) Edit {
-	var clauses []string
-	for _, invariant := range guess.Invariants {
-		clauses = append(clauses, "invariant "+invariant)
-	}
-	if guess.Measure != "" {
-		clauses = append(clauses, "decreases "+guess.Measure)
-	}
 	margin, next := lineEnd(file)+indentation(file, loop.Span.Start), loop.Body.Start
-	text := margin + step + strings.Join(clauses, margin+step) + margin
+	text := margin + step + strings.Join(guess.Clauses(), margin+step) + margin
 	if loop.Measured { // the invariants come before the measure
 		text, next = text+step, loop.Decreases.Start
 	}

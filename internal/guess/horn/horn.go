@@ -116,12 +116,23 @@ func Read(program *derivation.Program, list []obligations.Obligation, loops *ske
 			all = append(all, r.loops[loop.Unknown])
 		}
 	}
-	var lemmas []*logic.Lemma
-	for i := range list {
-		if o := &list[i]; o.Origin.Cause == obligations.Lemma {
-			lemmas = append(lemmas, &logic.Lemma{Name: o.Origin.Subject, Sequent: o.Sequent})
-		} else {
-			r.obligation(o, slices.Clip(lemmas), needed[loops.Last[o.Number]])
+	files := program.Files
+	if len(files) == 0 {
+		files = []derivation.File{{End: len(list)}}
+	}
+	stated, start := make([][]*logic.Lemma, len(files)), 0 // each file's, as those that import it get them
+	for n, file := range files {
+		var lemmas []*logic.Lemma
+		for _, imported := range file.Imports {
+			lemmas = append(lemmas, stated[imported]...)
+		}
+		for ; start < file.End; start++ {
+			if o := &list[start]; o.Origin.Cause == obligations.Lemma {
+				lemmas = append(lemmas, &logic.Lemma{Name: o.Origin.Subject, Sequent: o.Sequent})
+				stated[n] = append(stated[n], &logic.Lemma{Name: o.Origin.Subject, Sequent: o.Sequent, Imported: true})
+			} else {
+				r.obligation(o, slices.Clip(lemmas), needed[loops.Last[o.Number]])
+			}
 		}
 	}
 	return r.systems(program.Theory, all, loops)

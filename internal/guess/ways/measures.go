@@ -9,8 +9,8 @@ import (
 
 const maxMeasures = 8
 
-// Measures returns terms that fall in every round that was seen, the likeliest first: the
-// differences that the loop's conditions compare, its variables, sums of two or
+// Measures returns terms that fall in every round that was seen, the plainest first: the loop's
+// variables, the differences that its conditions compare, sums of two or
 // three of these, and the distance of a variable from a name or a constant.
 func Measures(s *Site) []*logic.Term {
 	var simple termSet
@@ -45,6 +45,7 @@ func Measures(s *Site) []*logic.Term {
 		}
 	}
 	if len(found.list) > 0 {
+		slices.SortStableFunc(found.list, func(t, u *logic.Term) int { return indicator(u.Var() != nil) - indicator(t.Var() != nil) })
 		return found.list
 	}
 	for i, t := range parts {

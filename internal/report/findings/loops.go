@@ -72,6 +72,7 @@ func (d Doubt) Diagnose(o obligations.Obligation, result dispatch.Result, theory
 	}
 	found := Diagnose(o, result, theory)
 	var notes []string
+	likely := false
 	loops := slices.Clone(d.Loops[:min(len(d.Loops), shownLoops)])
 	slices.Reverse(loops)
 	for _, loop := range loops {
@@ -84,6 +85,9 @@ func (d Doubt) Diagnose(o obligations.Obligation, result dispatch.Result, theory
 		} else if d.Found != nil {
 			notes = append(notes, "no invariant was found for "+place)
 		}
+		for _, invariant := range d.Found[loop.Span.Start].Likely {
+			notes, likely = append(notes, "true in every run, but not proved of that loop: "+invariant), true
+		}
 	}
 	if result.Status == dispatch.Refuted {
 		found.Code, found.Message = source.Open, "not proved that "+o.Origin.String()
@@ -95,6 +99,9 @@ func (d Doubt) Diagnose(o obligations.Obligation, result dispatch.Result, theory
 	if found.Notes = append(notes, found.Notes...); len(loops) > 0 && (result.Status == dispatch.Refuted || found.Hint == "") {
 		found.Related = append(found.Related, source.Related{Span: logic.Span{Start: d.Loops[0].Body.Start, End: d.Loops[0].Body.Start + 1}, Message: `an "invariant" would go before the brace`})
 		found.Hint = "state what holds each time round the loop, and is enough for this claim; loopw adds what it can"
+	}
+	if likely {
+		found.Hint = `write what is true in every run as an "invariant", to see which lemma its proof lacks`
 	}
 	return found
 }

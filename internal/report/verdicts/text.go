@@ -65,13 +65,7 @@ func (t *Text) diagnostics(list []loopw.Diagnostic) {
 
 func (t *Text) inferred(loop loopw.Inferred) {
 	lines := append([]string{fmt.Sprintf("%s:%d:%d: found for this loop:", loop.Path, loop.Line, loop.Column)}, loop.Definitions...)
-	for _, invariant := range loop.Invariants {
-		lines = append(lines, "invariant "+invariant)
-	}
-	if loop.Measure != "" {
-		lines = append(lines, "decreases "+loop.Measure)
-	}
-	for i, line := range lines {
+	for i, line := range append(lines, loop.Clauses()...) {
 		fmt.Fprintln(t.Out, strings.Repeat("   ", min(i, 1))+source.Printable(line))
 	}
 }

@@ -40,12 +40,16 @@ type progress struct {
 	index *index // nil until inferred
 	// results are by number. An obligation that has none is pending.
 	results map[int]dispatch.Result
-	report  *loopw.Report // nil until finished
+	// doubted are those that wait for guesses and runs. Only the report tells of them.
+	doubted map[int]bool
+	report  *loopw.Report // nil until the work has ended
+	// finished is true if it was not cancelled.
+	finished bool
 }
 
 func newAnalysis(d *document, inputs []input, open buffers, cancel context.CancelFunc) *analysis {
 	a := &analysis{document: d, inputs: inputs, overlay: newOverlay(open), cancel: cancel, done: make(chan struct{}),
-		progress: progress{results: map[int]dispatch.Result{}}}
+		progress: progress{results: map[int]dispatch.Result{}, doubted: map[int]bool{}}}
 	a.index = sync.OnceValue(func() *index {
 		defer a.indexed.Store(true)
 		return newIndex(d, inputs, a.overlay)
@@ -67,7 +71,7 @@ func (a *analysis) update(change func(*progress)) {
 func (a *analysis) snapshot() progress {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
-	return progress{a.progress.index, maps.Clone(a.progress.results), a.progress.report}
+	return progress{a.progress.index, maps.Clone(a.progress.results), maps.Clone(a.progress.doubted), a.progress.report, a.progress.finished}
 }
 
 // certify does the work. Inference cannot be interrupted, so it first waits for
@@ -81,15 +85,23 @@ func (a *analysis) certify(ctx context.Context, certifier *loopw.Certifier, stal
 		return
 	}
 	report := new(loopw.Report)
-	defer a.update(func(p *progress) { p.report = report })
+	defer a.update(func(p *progress) { p.report, p.finished = report, ctx.Err() == nil })
 	defer guard(&report.Err)
 	x := a.index()
 	a.update(func(p *progress) { p.index = x })
 	if x.unread == nil {
 		report = certifier.CertifyUnit(dispatch.WithObserver(ctx, func(number int, result dispatch.Result) {
-			a.update(func(p *progress) { p.results[number] = result })
+			if unproved(result) && x.Sketch.Doubts(x.Obligations[number-1]) {
+				a.update(func(p *progress) { p.doubted[number] = true })
+			} else {
+				a.update(func(p *progress) { p.results[number] = result })
+			}
 		}), x.Unit)
 	}
+}
+
+func unproved(result dispatch.Result) bool {
+	return result.Status == dispatch.Open || result.Status == dispatch.Refuted
 }
 
 // announce publishes the diagnostics as they change, until the work ends.

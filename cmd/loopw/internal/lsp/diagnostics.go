@@ -41,7 +41,7 @@ func (p progress) diagnostics(isTheory bool) (list []diagnostic) {
 	default:
 		// The obligations of the program beside a theory are not the theory's concern.
 		concerns := func(span logic.Span) bool { return !isTheory || x.file(span.Start) == x.own }
-		list = append(append(list, p.unproved(concerns)...), p.warnings(concerns)...)
+		list = append(list, slices.Concat(p.unproved(concerns), p.outcomes(concerns), p.warnings(concerns))...)
 	}
 	if p.report == nil && !slices.ContainsFunc(list, func(d diagnostic) bool { return d.Code == string(pending) }) {
 		list = append(list, notice(severityInformation, pending, "pending: the file is being checked"))
@@ -72,7 +72,8 @@ func (p progress) unproved(concerns func(logic.Span) bool) (list []diagnostic) {
 		code := pending
 		result, settled := p.results[o.Number]
 		switch own := x.file(o.Span.Start) == x.own; {
-		case !concerns(o.Span), result.Status == dispatch.Proved, result.Status == dispatch.Unneeded, !settled && !own && foreignPending:
+		case !concerns(o.Span), result.Status == dispatch.Proved, result.Status == dispatch.Unneeded, !settled && !own && foreignPending,
+			p.doubted[o.Number] && p.report != nil:
 			continue
 		case !settled:
 			foreignPending = foreignPending || !own
@@ -104,7 +105,7 @@ func (p progress) warnings(concerns func(logic.Span) bool) (list []diagnostic) {
 	for _, d := range p.report.Diagnostics {
 		if d.Severity == source.SeverityWarning {
 			if span := p.index.span(d.Place); concerns(span) {
-				list = append(list, p.index.convert(source.Diagnostic{Code: d.Code, Span: span, Message: d.Message, Notes: d.Notes, Hint: d.Hint}))
+				list = append(list, p.index.convert(p.index.restore(d)))
 			}
 		}
 	}

@@ -29,10 +29,13 @@ func (a *analysis) hover(at position, inMarkdown bool) *hover {
 	if m := x.mention(pos); m != nil && (holds(m.Span, pos) || arising == nil) {
 		blocks, span = append(blocks, x.describe(m)), m.Span
 	}
-	results := a.snapshot().results
+	p := a.snapshot()
 	for _, o := range arising[:min(len(arising), shownObligations)] {
-		result, settled := results[o.Number]
-		blocks = append(blocks, x.status(o, result, settled))
+		if result, settled := p.results[o.Number]; p.doubted[o.Number] && p.finished {
+			blocks = append(blocks, p.outcome(o))
+		} else {
+			blocks = append(blocks, x.status(o, result, settled))
+		}
 	}
 	if more := len(arising) - shownObligations; more > 0 {
 		blocks = append(blocks, fmt.Sprintf("and %d more, not shown", more))

@@ -26,6 +26,7 @@ type location struct {
 const (
 	codeNotInitialised   = -32002
 	codeRequestCancelled = -32800
+	codeContentModified  = -32801
 	codeRequestFailed    = -32803
 )
 
@@ -69,6 +70,8 @@ type serverCapabilities struct {
 	Completion       completionOptions `json:"completionProvider"`
 	References       bool              `json:"referencesProvider"`
 	Rename           bool              `json:"renameProvider"`
+	InlayHints       bool              `json:"inlayHintProvider"`
+	CodeActions      bool              `json:"codeActionProvider"`
 }
 
 type completionOptions struct {
@@ -96,6 +99,7 @@ type documentParams struct {
 		Text    string      `json:"text"`
 	} `json:"textDocument"`
 	Position       position        `json:"position"`
+	Range          textRange       `json:"range,omitzero"`
 	ContentChanges []contentChange `json:"contentChanges"`
 	NewName        string          `json:"newName,omitempty"`
 	Context        struct {
@@ -212,3 +216,17 @@ const (
 	completeKeyword  completionKind = 14
 	completeFile     completionKind = 17
 )
+
+type inlayHint struct {
+	Position    position   `json:"position"`
+	Label       string     `json:"label"`
+	Tooltip     string     `json:"tooltip"`
+	Edits       []textEdit `json:"textEdits"`
+	PaddingLeft bool       `json:"paddingLeft"`
+}
+
+type codeAction struct {
+	Title string        `json:"title"`
+	Kind  string        `json:"kind"`
+	Edit  workspaceEdit `json:"edit"`
+}

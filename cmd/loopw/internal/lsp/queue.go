@@ -10,9 +10,15 @@ import (
 // work computes the answer to a request.
 type work func() (result any, err error)
 
+// slowWork is work that holds up no other, and ends soon once the client is leaving.
+type slowWork work
+
 // queue works on requests in order, while the server reads on and so can see one cancelled.
 type queue struct {
 	unanswered sync.WaitGroup
+	// leaving is closed by the first drain.
+	leaving chan struct{}
+	leave   sync.Once
 
 	mutex   sync.Mutex
 	cancels map[jsonrpc2.ID]context.CancelFunc
@@ -21,11 +27,14 @@ type queue struct {
 
 // add calls reply once: with the outcome of the work, or as soon as the request is
 // cancelled. Work that has begun cannot be interrupted, and runs on unheeded.
-func (q *queue) add(id jsonrpc2.ID, do work, reply func(result any, err error)) {
+func (q *queue) add(id jsonrpc2.ID, do work, inTurn bool, reply func(result any, err error)) {
 	ctx, cancel := context.WithCancel(context.Background())
 	q.mutex.Lock()
-	before, done := q.last, make(chan struct{})
-	q.cancels[id], q.last = cancel, done
+	var before chan struct{}
+	done := make(chan struct{})
+	if q.cancels[id] = cancel; inTurn {
+		before, q.last = q.last, done
+	}
 	q.mutex.Unlock()
 
 	q.unanswered.Add(1)
@@ -63,4 +72,7 @@ func (q *queue) cancel(id jsonrpc2.ID) {
 }
 
 // drain waits until every request has been answered.
-func (q *queue) drain() { q.unanswered.Wait() }
+func (q *queue) drain() {
+	q.leave.Do(func() { close(q.leaving) })
+	q.unanswered.Wait()
+}

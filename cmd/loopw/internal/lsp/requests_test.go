@@ -161,7 +161,7 @@ func TestLifecycle(t *testing.T) {
 	fails("textDocument/hover", `{}`, codeNotInitialised)
 	c.initialise(capable)
 	fails("initialize", capable, jsonrpc2.CodeInvalidRequest)
-	fails("textDocument/codeAction", `{}`, jsonrpc2.CodeMethodNotFound)
+	fails("textDocument/codeLens", `{}`, jsonrpc2.CodeMethodNotFound)
 	fails("textDocument/hover", `{"position": 3}`, jsonrpc2.CodeInvalidParams)
 	fails("textDocument/hover", `{"textDocument": {"uri": "file:///closed.loop"}}`, jsonrpc2.CodeInvalidParams)
 	c.notify("$/cancelRequest", json.RawMessage(`{"id": 1}`))

@@ -6,7 +6,7 @@
 // Each state of an open document, together with its theories and imports, has one analysis
 // (analysis.go), which is certified in the background and cancelled when any of
 // those files changes (workspace.go). Requests need only its inference, so no
-// solver delays them. One certifier serves every analysis, and remembers the
+// solver delays them, but for those about guesses (inferred.go). One certifier serves every analysis, and remembers the
 // obligations that it has solved.
 package lsp
 
@@ -47,7 +47,7 @@ type server struct {
 }
 
 func newServer(certifier *loopw.Certifier, theories []string) *server {
-	return &server{certifier: certifier, theories: theories, queue: queue{cancels: map[jsonrpc2.ID]context.CancelFunc{}}}
+	return &server{certifier: certifier, theories: theories, queue: queue{leaving: make(chan struct{}), cancels: map[jsonrpc2.ID]context.CancelFunc{}}}
 }
 
 // Serve speaks to one client until it leaves or ctx ends. The theories are the
@@ -90,10 +90,14 @@ func (s *server) Handle(ctx context.Context, conn *jsonrpc2.Conn, request *jsonr
 		}
 	}
 	result, err := s.handle(ctx, conn, request)
-	if later, queued := result.(work); !queued {
+	later, inTurn := result.(work)
+	if slow, is := result.(slowWork); is {
+		later = work(slow)
+	}
+	if later == nil {
 		reply(result, err)
 	} else if !request.Notif {
-		s.queue.add(request.ID, later, reply)
+		s.queue.add(request.ID, later, inTurn, reply)
 	}
 }
 
@@ -146,6 +150,10 @@ func (s *server) handle(ctx context.Context, conn *jsonrpc2.Conn, request *jsonr
 			}
 			return flatten([]symbolInformation{}, a.uri, "", tree), nil
 		})
+	case method == "textDocument/inlayHint":
+		return s.answerOnceInferred(request, func(x *index, found []loopw.Inferred, within textRange) any { return x.inlayHints(found, within) })
+	case method == "textDocument/codeAction":
+		return s.answerOnceInferred(request, func(x *index, found []loopw.Inferred, within textRange) any { return x.codeActions(found, within) })
 	case method == "textDocument/formatting":
 		return s.answer(request, func(a *analysis, _ position) (any, error) { return format(a.document) })
 	}
@@ -204,7 +212,7 @@ func (s *server) initialise(ctx context.Context, conn *jsonrpc2.Conn, request *j
 	return initializeResult{
 		Capabilities: serverCapabilities{PositionEncoding: "utf-16", Sync: syncOptions{OpenClose: true, Change: syncWholeText},
 			Hover: true, Definition: true, Symbols: true, Formatting: true,
-			Completion: completionOptions{[]string{`"`, "/"}}, References: true, Rename: true},
+			Completion: completionOptions{[]string{`"`, "/"}}, References: true, Rename: true, InlayHints: true, CodeActions: true},
 		ServerInfo: serverInfo{"loopw", version.String()},
 	}, nil
 }

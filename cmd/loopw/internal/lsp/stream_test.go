@@ -97,7 +97,7 @@ func TestACancelledRequestIsAnsweredAtOnceAndOnce(t *testing.T) {
 	s := newServer(nil, nil)
 	answers, begun, release := make(chan string, 8), make(chan struct{}), make(chan struct{})
 	add := func(id uint64, do work) {
-		s.queue.add(jsonrpc2.ID{Num: id}, do, func(result any, err error) {
+		s.queue.add(jsonrpc2.ID{Num: id}, do, true, func(result any, err error) {
 			if failure, failed := errors.AsType[*jsonrpc2.Error](err); failed {
 				result = failure.Code
 			}
