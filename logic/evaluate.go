@@ -17,10 +17,13 @@ var (
 	ErrHugePower = fmt.Errorf("a power passes the size limit of %d bits", MaxPowerBits)
 )
 
+// MaxEvaluationDepth bounds the nesting of operations in an evaluation, in which a call
+// counts for three. Past it the error is ErrOutOfFuel, though some Fuel is left.
+const MaxEvaluationDepth = MaxDepth + 100_000
+
 const (
-	maxEvaluationDepth = MaxDepth + 100_000
-	rememberedArity    = 4
-	rememberedCost     = 64
+	rememberedArity = 4
+	rememberedCost  = 64
 )
 
 // Evaluator computes the values of terms. It is for one goroutine at a time.
@@ -73,7 +76,7 @@ func (e *Evaluator) Refutes(s Sequent, at Valuation) (bool, error) {
 }
 
 func (e *Evaluator) spend(fuel int) bool {
-	if e.Fuel -= fuel; e.err == nil && (e.Fuel < 0 || e.depth > maxEvaluationDepth) {
+	if e.Fuel -= fuel; e.err == nil && (e.Fuel < 0 || e.depth > MaxEvaluationDepth) {
 		e.err = ErrOutOfFuel
 	}
 	return e.err == nil

@@ -3,6 +3,7 @@ package dispatch_test
 import (
 	"context"
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/loopw/loopw/logic"
@@ -43,5 +44,17 @@ func TestNoShortcutCountsUnchecked(t *testing.T) {
 		if (result.Status == dispatch.Refuted) != (name == "") {
 			t.Errorf("with %q it is %s (%s)", name, result.Status, result.Reason())
 		}
+	}
+}
+
+func TestALongEvaluation(t *testing.T) {
+	const walk = "fun walk(0) = 1 | walk(s(n)) = (3 * walk(n) + n) % 1009;"
+	value := 1
+	for n := range 80_000 {
+		value = (3*value + n) % 1009
+	}
+	results := dispatcher(builtin.New()).Discharge(t.Context(), checked(t, walk+fmt.Sprintf("lemma l: walk(80000) = %d; lemma far: walk(1000000) = 3;", value)))
+	if got := statuses(results); got != "proved open" || !strings.Contains(results[1].Reason(), "evaluating walk(1000000) passes the depth limit") {
+		t.Errorf("got %s: %s; %s", got, results[0].Reason(), results[1].Reason())
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/solvers"
 	"github.com/loopw/loopw/solvers/internal/counterexample"
+	"github.com/loopw/loopw/solvers/internal/relevance"
 	"github.com/loopw/loopw/solvers/internal/search"
 )
 
@@ -82,5 +83,45 @@ func (a *attempt) refuteByProof(values logic.Valuation, steps int) {
 		if counterexample.New(a.theory, logic.Sequent{Goal: logic.Relate(logic.Num(*left), relation, logic.Num(*right))}, patience).Refutes(nil) {
 			a.values, a.shortcuts = values, shortcuts
 		}
+	}
+}
+
+func ofNumerals(t *logic.Term) bool {
+	for part := range t.Parts {
+		if part.Op() != logic.OpNum {
+			return false
+		}
+	}
+	return t.Closed()
+}
+
+// evaluateAtLength evaluates the calls of numerals that a search had no steps for, and takes their values for formulas.
+func (a *attempt) evaluateAtLength(steps int) {
+	const afterwards = 1_000_000
+	if a.aside || a.limit == "" || !a.provable() || !relevance.Small(a.selected.Sequent) {
+		return
+	}
+	fuel, known := min(steps, a.left), len(a.formulas)
+	evaluator := logic.Evaluator{Theory: a.theory, Fuel: fuel}
+	failed := false
+	var visit func(*logic.Term) *logic.Term
+	visit = func(t *logic.Term) *logic.Term {
+		if t = t.Map(visit); !ofNumerals(t) || failed || a.cancelled() {
+			return t
+		}
+		value, err := evaluator.Value(t, nil)
+		if err != nil {
+			a.limit, a.limitSteps, failed = search.EvaluationLimit(t, &evaluator, fuel, err), budget, true
+			return t
+		}
+		if t.Op() == logic.OpCall {
+			a.formulas = append(a.formulas, search.Evaluated(t, value))
+		}
+		return logic.Num(value)
+	}
+	search.MapTerms(a.selected.Sequent, visit)
+	if a.left -= fuel - max(evaluator.Fuel, 0); len(a.formulas) > known && !failed {
+		a.limit = ""
+		a.byFormulas(afterwards)
 	}
 }

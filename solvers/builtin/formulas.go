@@ -35,7 +35,9 @@ func (a *attempt) spellOut() func(*logic.Term) *logic.Term {
 	var spell func(*logic.Term) *logic.Term
 	spellCall := func(t *logic.Term) *logic.Term {
 		var at logic.Substitution
-		if i := slices.IndexFunc(a.formulas, func(law *search.Law) bool { return law.Head.Func() == t.Func() }); i >= 0 {
+		if i := slices.IndexFunc(a.formulas, func(law *search.Law) bool {
+			return law.Head.Func() == t.Func() && (!law.Head.Closed() || logic.Equal(law.Head, t))
+		}); i >= 0 {
 			at.BindAll(a.formulas[i].Vars(), t.Args())
 			return at.Term(a.formulas[i].Goal.Right)
 		}

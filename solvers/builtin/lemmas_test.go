@@ -127,8 +127,9 @@ func TestMoreLemmasCostNoProof(t *testing.T) {
 		for i := range count {
 			text += fmt.Sprintf("lemma %sa%d: fact(n) <= fact(n + %[2]d); lemma %[1]sb%[2]d: falling(n, k) <= falling(n + %[2]d, k);", prefix, i)
 		}
-		if _, answer := last(t, text+"lemma all: falling(n, n) = fact(n);"); answer.Outcome != solvers.Proved {
-			t.Errorf("among %d %s lemmas: %s", 2*count, prefix, answer.Detail)
+		problem, answer := last(t, text+"lemma all: falling(n, n) = fact(n);")
+		if answer.Proof == nil || !strings.Contains(builtin.Explain(problem, answer.Proof), "lemma first") {
+			t.Errorf("among %d %s lemmas, the one that helps is not used: %s", 2*count, prefix, answer.Detail)
 		}
 	}
 }

@@ -191,7 +191,7 @@ func TestALimitIsNamed(t *testing.T) {
 	t.Parallel()
 	const definitions = ackermann + "fun tower(0) = 1 | tower(s(n)) = 2 ^ tower(n);"
 	for sequent, want := range map[string]string{
-		"ack(5, 5) = 7":          "evaluating ack(5, 5) passes the limit of",
+		"ack(5, 5) = 7":          "evaluating ack(5, 5) passes the",
 		"n = 9 |- tower(n) < 10": "a power passes the size limit",
 		series("ack(x#, y) < ack(y, x#)", 700, " && ") + " |- ack(9, y) < 9": "size limit of 4000 symbols",
 	} {

@@ -94,6 +94,7 @@ var strategy = []stage{
 	{"induction with both, at new calls", full, 600_000, citing(induct(plan{Effort: effort{Depth: 6, Width: 1, Novelty: 2}, Measures: 3}))},
 
 	// Last resorts.
+	{"a long evaluation", full, 5_000_000, (*attempt).evaluateAtLength},
 	{"each term of a sequence, for some way", full, 500_000, onSequence((*attempt).enumerate)},
 	{"products of hypotheses", full, 1_200_000, split(effort{Depth: 3, Width: 4, Novelty: 2, Folded: true})},
 	{"induction with products", full, 1_000_000, induct(plan{Effort: effort{Depth: 4, Width: 2, Folded: true}, Measures: 1})},

@@ -1,8 +1,11 @@
 package search
 
 import (
+	"math"
 	"slices"
 
+	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/logic/certificate"
 	"github.com/loopw/loopw/logic/polynomial"
 )
 
@@ -77,4 +80,15 @@ func (p *prover) atValue(facts []*fact, level int) *fact {
 	s := &state{prover: p, level: level}
 	s.add(facts...)
 	return s.refute(p.Depth)
+}
+
+// Evaluated returns the law that a call of numerals has the value which evaluation gave it.
+func Evaluated(call *logic.Term, value logic.Int) *Law {
+	s := logic.Sequent{Goal: logic.Claim{Left: call, Right: logic.Num(value)}}
+	result := attempt(Task{Sequent: s, Steps: math.MaxInt}, func(p *prover) *fact {
+		denial := p.denial()
+		step := certificate.Step{Rule: certificate.Evaluate, Polys: []poly{p.reader.Term(call)}}
+		return p.plus(denial, number(-1), p.derive(zero(denial.Poly), step))
+	})
+	return &Law{Sequent: s, Lemma: &certificate.Lemma{Sequent: s, Proof: result.Proof}, Use: Replace, Head: call}
 }

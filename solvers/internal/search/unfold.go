@@ -94,7 +94,7 @@ func (p *prover) evaluate(call *atom) *fact {
 	evaluator := logic.Evaluator{Theory: p.Theory, Fuel: allowed}
 	value, err := evaluator.Value(logic.Call(call.Name, args...), nil)
 	if err != nil && p.result.Limit == "" {
-		p.result.Limit = evaluationLimit(logic.Call(call.Name, args...), allowed, err)
+		p.result.Limit = EvaluationLimit(logic.Call(call.Name, args...), &evaluator, allowed, err)
 	}
 	p.Spend(10 + (allowed-max(evaluator.Fuel, 0))*EvaluationCost)
 	if err != nil {
@@ -104,10 +104,13 @@ func (p *prover) evaluate(call *atom) *fact {
 	return p.derive(zero(p.Sub(call.Poly(), polynomial.Constant(value))), step)
 }
 
-func evaluationLimit(call *logic.Term, steps int, err error) string {
+// EvaluationLimit names the limit that an evaluator has met, having had so many steps.
+func EvaluationLimit(call *logic.Term, evaluator *logic.Evaluator, steps int, err error) string {
 	text := logic.Printer{Limit: 60}.Term(call)
-	if errors.Is(err, logic.ErrHugePower) {
+	if !errors.Is(err, logic.ErrOutOfFuel) {
 		return fmt.Sprintf("in evaluating %s, %v", text, err)
+	} else if evaluator.Fuel >= 0 {
+		return fmt.Sprintf("evaluating %s passes the depth limit of %d nested operations", text, logic.MaxEvaluationDepth)
 	}
 	return fmt.Sprintf("evaluating %s passes the limit of %d steps", text, steps)
 }
