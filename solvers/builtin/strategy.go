@@ -47,6 +47,7 @@ var strategy = []stage{
 	{"the functions and lemmas that bear on the goal", always, 0, (*attempt).findFunctions},
 	{"more cases, where no function needs an induction", always, 60_000, withoutFunctions(split(effort{Depth: 4, Width: 1}))},
 	{"lemmas that fit the problem as it is written", always, 300_000, (*attempt).instantiate},
+	{"a chain of lemmas from one side to the other", always, 200_000, (*attempt).chainEquations},
 	{"the user's lemmas", always, 300_000, citing((*attempt).splitWithLaws)},
 	{"the obvious induction", always, 8_000, induct(plan{Effort: effort{Depth: 2, Width: 1}, Measures: 1, Report: true})},
 	{"long chains of hypotheses", always, budget / 2, (*attempt).followChains},
