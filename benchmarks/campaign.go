@@ -42,6 +42,7 @@ type Campaign struct {
 	solvers  []solvers.Solver
 	programs []program // one for each of results.Files
 	journal  *journal
+	imported load.Once
 
 	mutex                  sync.Mutex
 	results                results.Results
@@ -53,6 +54,8 @@ type program struct {
 	checked *kernel.Checked
 	advice  map[int]logic.Advice
 	digest  string
+	// imported counts the first obligations, which are those of its imports.
+	imported int
 }
 
 // Plan reads the files that the paths name, and starts no solver.
@@ -147,7 +150,13 @@ func (c *Campaign) prepare(file *results.File, path string, given load.Theories)
 	if err != nil {
 		return p, err
 	}
-	unit := reading.Full.Infer(input, theories...)
+	unit := reading.From(&c.imported).Infer(input, theories...)
+	texts := []string{shard.Key(path)}
+	file.Sources = map[string]string{}
+	for read := range unit.Sources.Files() {
+		texts = append(texts, read.Text)
+		file.Sources[storedPath(shard.Key(read.Path))] = digest(read.Text)
+	}
 	if file.Expect, err = load.StatedExpectation(unit.Sources.Last()); err != nil {
 		return p, err
 	}
@@ -167,11 +176,11 @@ func (c *Campaign) prepare(file *results.File, path string, given load.Theories)
 	for _, o := range unit.Obligations {
 		file.Problems = append(file.Problems, c.newProblem(o.Number, o.Sequent, unit.Sources.Position(o.Span.Start), input.Path))
 	}
-	texts := []string{shard.Key(path), string(input.Data)}
-	for _, theory := range theories {
-		texts = append(texts, string(theory.Data))
+	p = program{checked: checked, advice: unit.Derivation.Advice, digest: digest(texts...)}
+	if files := unit.Derivation.Files; len(files) > 1 {
+		p.imported = files[len(files)-2].End
 	}
-	return program{checked, unit.Derivation.Advice, digest(texts...)}, nil
+	return p, nil
 }
 
 func (c *Campaign) newProblem(id int, sequent logic.Sequent, at source.Position, programPath string) results.Problem {

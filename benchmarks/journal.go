@@ -22,7 +22,7 @@ type journal struct {
 	err   error
 }
 
-// trialKey changes with the text of a program and with the version of a
+// trialKey changes with the text of a program or its imports, and with the version of a
 // solver, so that what is out of date is measured again.
 type trialKey struct {
 	Program string `json:"program"`

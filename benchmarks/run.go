@@ -93,7 +93,7 @@ func (c *Campaign) pass(ctx context.Context, file, solver, run int) {
 		}
 		c.note(&c.results.Files[file].Problems[id-1].Measurements[solver], trial, resumed)
 		if isLemma && trial.Status == results.Proved {
-			lemmas = append(lemmas, &logic.Lemma{Name: name, Sequent: sequent})
+			lemmas = append(lemmas, &logic.Lemma{Name: name, Sequent: sequent, Imported: id <= p.imported})
 		}
 	}
 }

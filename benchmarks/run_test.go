@@ -142,6 +142,23 @@ func TestAnInterruptedRunResumes(t *testing.T) {
 	}
 }
 
+func TestAChangedImportIsMeasuredAgain(t *testing.T) {
+	dir := folder(t, `import "lib.theory"; lemma l: f(a) = a;`)
+	settings := with("builtin")
+	settings.Resume = true
+	for _, c := range []struct {
+		library string
+		resumed int
+	}{{"fun f(n) = n;", 0}, {"fun f(n) = n;", 1}, {"fun f(n) = 0;", 0}} {
+		save(t, filepath.Join(dir, "lib.theory"), c.library)
+		campaign := plan(t, dir, settings)
+		campaign.Run(t.Context())
+		if _, resumed, _ := campaign.Progress(); resumed != c.resumed {
+			t.Errorf("with %q, %d runs are resumed, want %d", c.library, resumed, c.resumed)
+		}
+	}
+}
+
 func TestShardsMergeIntoTheWhole(t *testing.T) {
 	var programs []string
 	for i := range 12 {

@@ -16,6 +16,9 @@ vim.api.nvim_create_autocmd("FileType", {
     vim.keymap.set("n", "K", vim.lsp.buf.hover, { buffer = true })
     vim.keymap.set("n", "gd", vim.lsp.buf.definition, { buffer = true })
     vim.keymap.set("n", "gO", vim.lsp.buf.document_symbol, { buffer = true })
+    vim.keymap.set("n", "grr", vim.lsp.buf.references, { buffer = true })
+    vim.keymap.set("n", "grn", vim.lsp.buf.rename, { buffer = true })
+    vim.bo.omnifunc = "v:lua.vim.lsp.omnifunc"
     vim.api.nvim_buf_create_user_command(event.buf, "LoopwFormat", function()
       (vim.lsp.buf.format or vim.lsp.buf.formatting_sync)()
     end, {})

@@ -3,6 +3,7 @@ package results
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/loopw/loopw/internal/input/shard"
@@ -16,7 +17,7 @@ func Merge(paths []string) (*Results, error) {
 	}
 	var merged *Results
 	var count int
-	holder := map[int]string{}
+	holder, texts := map[int]string{}, texts{}
 	for _, path := range paths {
 		part, which, err := loadShard(path)
 		if err != nil {
@@ -35,6 +36,9 @@ func Merge(paths []string) (*Results, error) {
 		case holder[which.Index] != "":
 			return nil, fmt.Errorf("shard %s is repeated: in %s and in %s", which, holder[which.Index], path)
 		}
+		if err := texts.add(part, path); err != nil {
+			return nil, err
+		}
 		holder[which.Index] = path
 		merged.absorb(part)
 	}
@@ -47,6 +51,25 @@ func Merge(paths []string) (*Results, error) {
 	// Every shard reports a path that leads to no file.
 	merged.Files = slices.CompactFunc(merged.Files, func(a, b File) bool { return a.Order == b.Order && a.Unreadable && b.Unreadable })
 	return merged, nil
+}
+
+// texts has the digest of each source file, and the results that first had it.
+type texts map[string]struct{ digest, results string }
+
+// add fails if a file that several shards read, such as one that is imported, changed between them.
+func (t texts) add(part *Results, path string) error {
+	for _, file := range part.Files {
+		for _, source := range slices.Sorted(maps.Keys(file.Sources)) {
+			first, read := t[source]
+			if !read {
+				first.digest, first.results = file.Sources[source], path
+				t[source] = first
+			} else if first.digest != file.Sources[source] && first.results != path {
+				return fmt.Errorf("%s and %s are not of one campaign: %s changed between them", first.results, path, source)
+			}
+		}
+	}
+	return nil
 }
 
 func loadShard(path string) (*Results, shard.Shard, error) {

@@ -61,6 +61,8 @@ type File struct {
 	Error      string    `json:"error,omitempty"`
 	Unreadable bool      `json:"unreadable,omitempty"`
 	Problems   []Problem `json:"obligations"`
+	// Sources has a digest of each file that was read for it, by path: itself, its theories and its imports.
+	Sources map[string]string `json:"sources,omitempty"`
 }
 
 // Problem is an obligation with what each solver made of it.

@@ -39,6 +39,7 @@ func TestOttAcceptsEveryRule(t *testing.T) {
 	for name, p := range map[string]*derivation.Program{
 		"every form": everyForm,
 		"version 2":  extended,
+		"generics":   testprogram.Derive(t, generics(t)),
 		"empty":      testprogram.Derive(t, ""),
 		"namesakes":  testprogram.Derive(t, namesakes),
 		"names":      testprogram.Derive(t, "var _1 := 0; var Term := _1; var größe_中' := Term; var holds := 1; var p := holds;"),

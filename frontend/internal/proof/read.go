@@ -85,6 +85,9 @@ func Read(file *source.File, newTheory theoryMaker) (result Result) {
 	}
 	p := &derivation.Program{Theory: r.theory(newTheory), Steps: r.sequence(), Advice: map[int]logic.Advice{}}
 	result = Result{Derivation: p}
+	for r.rule = "file"; r.takeExtended("file"); r.expect(";") {
+		p.Files = append(p.Files, r.file())
+	}
 	for r.rule = "program"; !r.at("end"); r.rule = "program" {
 		o, advice := r.obligation(len(p.Obligations) + 1)
 		if advice.Measure != nil || advice.Hints != nil {
@@ -205,6 +208,16 @@ func (r *reader) rename(own *logic.Substitution, terms []*logic.Term) {
 		r.unfold(t, func(v *logic.Var) { renamed(own, v) })
 		terms[i] = own.Term(t)
 	}
+}
+
+// file until #n [imports n, ...]
+func (r *reader) file() (f derivation.File) {
+	r.expect("until")
+	r.expect("#")
+	if f.End = r.smallNumber(); r.take("imports") {
+		f.Imports = list(r, func() int { return r.smallNumber() - 1 })
+	}
+	return f
 }
 
 // [decreases term, ...]

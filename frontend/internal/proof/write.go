@@ -152,12 +152,24 @@ func (w *writer) program(p *derivation.Program) {
 	if len(p.Steps) > 0 {
 		w.text("\n")
 	}
+	for _, file := range p.Files {
+		w.file(file)
+	}
 	for i, obligation := range p.Obligations {
 		w.text("\nobligation #", strconv.Itoa(i+1), ": ")
 		w.obligation(obligation, p.Advice[i+1])
 		w.text(";")
 	}
 	w.text("\nend ", contents{len(functions), w.steps, len(p.Obligations)}.String(), ";\n")
+}
+
+// file does not say which is of the library: a proof is not taken at its word that a lemma needs none.
+func (w *writer) file(f derivation.File) {
+	w.extended = true
+	if w.text("\nfile until #", strconv.Itoa(f.End)); len(f.Imports) > 0 {
+		each(w, " imports ", f.Imports, func(other int) { w.text(strconv.Itoa(other + 1)) }, "")
+	}
+	w.text(";")
 }
 
 func (w *writer) obligation(s logic.Sequent, advice logic.Advice) {
