@@ -140,7 +140,7 @@ func (in *inferencer) fitValue(f *fitting, i int, wanted logic.Type, s *logic.Su
 		return derivation.Conversion{To: wanted, By: []int{in.oblige(logic.Sequent{Hypotheses: in.facts, Goal: wanted.(logic.Claim)}, p.span, origin)}}, true
 	case p.account && f.measure != nil:
 		return in.settle(has, wanted, f.account.With(in.lowerMeasure(f, s)), p.span), true
-	case p.account && f.cause == obligations.LoopEntry && f.unnamed < len(f.binders):
+	case p.account && f.cause == obligations.LoopEntry && f.places[0].name != nil:
 		return in.settle(has, wanted, in.facts, p.span), true // a written annotation may restate the measure's variables
 	case p.account || p.empty && has != nil:
 		return in.settle(has, wanted, f.account, p.span), true

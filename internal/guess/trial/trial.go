@@ -109,6 +109,8 @@ func isHigher(t logic.Type) bool {
 
 func (t *trial) try(ctx context.Context, subject *derivation.Constant) *Failure {
 	checks, longest := interpret.Stated(t.unit.Obligations), t.effort[len(t.effort)-1].steps
+	// Claims about an undefined function may contradict each other, so a run that assumes one refutes nothing.
+	checks.Assumed = nil
 	if subject == nil {
 		_, err := interpret.Prepare(t.unit.Derivation, checks).Run(ctx, longest)
 		return t.failure(err, findings.Run{})
