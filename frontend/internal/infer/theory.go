@@ -23,8 +23,10 @@ type function struct {
 // function returns what the program calls text here.
 func (in *inferencer) function(text string) (f function, known bool) {
 	if r := in.reading; in.guessing || r.clause != nil && r.clause.Guessed || r.measure != nil && r.measure.Guessed {
-		f, known = in.spelt[text]
-		return f, known
+		// Any other name reads as in the program, so that no guess can give it a new meaning.
+		if f, known = in.spelt[text]; known {
+			return f, true
+		}
 	}
 	if f, known = in.generics.functions.get(text); !known {
 		f, known = in.own.functions[text]

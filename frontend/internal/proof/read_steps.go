@@ -86,7 +86,7 @@ func (r *reader) step() derivation.Step {
 		s := &derivation.Jump{At: at}
 		s.Target, s.Args, s.Instance = r.application(obligations.JumpArgument)
 		r.expect("gives")
-		s.After = between(r, "[", r.typed, "]")
+		s.After = between(r, "[", r.annotated, "]")
 		s.Exhausted = r.takeExtended("exhausted")
 		return s
 	case opens("lemma", "lemma"):
@@ -202,7 +202,13 @@ func (r *reader) body(cause obligations.Cause, variables []*derivation.Name, dec
 // annotation ::= [{x, ...}] [X:type, ...]
 func (r *reader) annotation(keyword string) derivation.Annotation {
 	r.expect(keyword)
-	return derivation.Annotation{Binders: braced(r, r.binder), Vars: between(r, "[", r.typed, "]")}
+	return derivation.Annotation{Binders: braced(r, r.binder), Vars: between(r, "[", r.annotated, "]")}
+}
+
+func (r *reader) annotated() derivation.Typed {
+	entry := r.typed()
+	entry.Type = withOwnBinders(entry.Type)
+	return entry
 }
 
 // X:type

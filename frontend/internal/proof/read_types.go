@@ -160,9 +160,20 @@ func (r *reader) generic() logic.Generic {
 // argument ::= type | {x, ...} => term
 func (r *reader) genericArg() logic.GenericArg {
 	if !r.at("{") {
-		return logic.GenericArg{Type: r.typ()}
+		return logic.GenericArg{Type: withOwnBinders(r.typ())}
 	}
 	holes := braced(r, r.binder)
 	r.expect("=>")
 	return logic.GenericArg{Holes: holes, Term: r.term()}
+}
+
+// withOwnBinders renames the binders of a type. An inferred annotation or generic argument repeats
+// a type from elsewhere, whose binders may be spelt like variables that have since come into scope.
+func withOwnBinders(t logic.Type) logic.Type {
+	if _, binds := t.(*logic.Proc); !binds {
+		return t
+	}
+	var renaming logic.Substitution
+	renaming.Bind(logic.NewVar("", logic.Span{}), logic.Zero()) // one that is empty renames nothing
+	return renaming.Type(t)
 }
