@@ -131,8 +131,8 @@ func (a *attempt) answer() solvers.Answer {
 		answer.Detail = a.hopeless
 	case a.limit != "":
 		answer.Outcome, answer.Detail = solvers.OutOfSteps, a.limit
-	case !relevance.Small(a.selected.Sequent):
-		answer.Outcome, answer.Detail = solvers.OutOfSteps, "it passes the size limit of "+relevance.SizeLimit+" for induction and lemmas"
+	case !relevance.Small(a.selected.Sequent) && len(relevance.Functions(a.selected.Sequent)) > 0:
+		answer.Outcome, answer.Detail = solvers.OutOfSteps, "it passes the size limit of "+relevance.SizeLimit+" for induction"
 	case a.left <= 0 || a.exhausted:
 		answer.Outcome = solvers.OutOfSteps
 		answer.Detail = fmt.Sprintf("found no proof and no counterexample in %d million steps", (answer.Steps+999_999)/1_000_000)
