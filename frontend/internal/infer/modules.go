@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
+	"github.com/loopw/loopw/std"
 )
 
 // The modules of a program make one derivation, in which each has its steps after
@@ -180,6 +182,17 @@ func (in *inferencer) hintForUnseen(space source.NameKind, text string) string {
 			space == source.ConstantName && slices.ContainsFunc(m.own.constants, func(b *binding) bool { return b.text == text })
 		if declares && m != in.module {
 			return fmt.Sprintf("%s declares one of that name, but a file sees only its own names and those of the files that it imports itself", m.Path)
+		}
+	}
+	return hintForLibrary(space, text)
+}
+
+// hintForLibrary names the file of the library that declares a name. The library is formatted, so each declaration starts a line.
+func hintForLibrary(space source.NameKind, text string) string {
+	opening := map[source.NameKind]string{source.FunctionName: "\nfun %s(", source.LemmaName: "\nlemma %s:", source.ConstantName: "\ncst %s ="}[space]
+	for _, name := range std.Names() {
+		if file, _ := std.Text(name); bytes.Contains(file, fmt.Appendf(nil, opening, text)) {
+			return fmt.Sprintf(`the standard library has one: start the file with 'import "%s";'`, name)
 		}
 	}
 	return ""
