@@ -11,6 +11,7 @@ import (
 	"github.com/loopw/loopw/logic/descent"
 	"github.com/loopw/loopw/solvers"
 	"github.com/loopw/loopw/solvers/internal/counterexample"
+	"github.com/loopw/loopw/solvers/internal/search"
 )
 
 const (
@@ -22,7 +23,7 @@ const (
 	maxParts = 3
 )
 
-type search struct {
+type seeker struct {
 	descent.Group
 	solve func(solvers.Problem) solvers.Answer
 	// unknowns stand for the values of nested calls in tests.
@@ -36,7 +37,7 @@ type search struct {
 
 // Find returns an argument for the group, from the answers that solve gives over its Known theory.
 func Find(group descent.Group, solve func(solvers.Problem) solvers.Answer) (descent.Argument, *logic.DefinitionError) {
-	s := &search{Group: group, solve: solve, points: make([][]logic.Valuation, len(group.Calls))}
+	s := &seeker{Group: group, solve: solve, points: make([][]logic.Valuation, len(group.Calls))}
 	var doubtful []candidate
 	for c := range s.plausible {
 		if proofs := s.prove(c, true); proofs != nil {
@@ -58,7 +59,7 @@ func Find(group descent.Group, solve func(solvers.Problem) solvers.Answer) (desc
 }
 
 // plausible yields the candidates that fall in all tests, the shorter first.
-func (s *search) plausible(yield func(candidate) bool) {
+func (s *seeker) plausible(yield func(candidate) bool) {
 	choices := choices(s.Group)
 	guessed := !slices.ContainsFunc(s.Functions, func(f *logic.Function) bool { return f.Decreases != nil })
 	for prefixes, parts := []candidate{nil}, 1; parts == 1 || guessed && parts <= maxParts; parts++ {
@@ -82,7 +83,7 @@ func (s *search) plausible(yield func(candidate) bool) {
 
 // complete returns c if it falls in all tests. In a mutual recursion it may stand
 // still at some calls, and then gains the functions' ranks. Otherwise the result is nil.
-func (s *search) complete(c candidate, report bool) candidate {
+func (s *seeker) complete(c candidate, report bool) candidate {
 	var stuck []descent.Call
 	var first *failure
 	for i, call := range s.Calls {
@@ -113,7 +114,7 @@ func (s *search) complete(c candidate, report bool) candidate {
 	return nil
 }
 
-func (s *search) neverRises(c candidate) bool {
+func (s *seeker) neverRises(c candidate) bool {
 	one, zero := logic.Succ(logic.Zero()), logic.Zero()
 	for i, call := range s.Calls {
 		if s.refute(i, call.Falls(append(slices.Clip(c[call.Caller]), one), append(slices.Clip(c[call.Callee]), zero))) != nil {
@@ -124,7 +125,7 @@ func (s *search) neverRises(c candidate) bool {
 }
 
 // begins reports whether c may be the beginning of a measure, and a better one than its prefix.
-func (s *search) begins(c, prefix candidate) bool {
+func (s *seeker) begins(c, prefix candidate) bool {
 	if !s.neverRises(c) {
 		return false
 	}
@@ -143,7 +144,7 @@ func (s *search) begins(c, prefix candidate) bool {
 }
 
 // refute returns values at which a sequent about call number i fails, or nil.
-func (s *search) refute(i int, sequent logic.Sequent) logic.Valuation {
+func (s *seeker) refute(i int, sequent logic.Sequent) logic.Valuation {
 	const maxPoints = 24
 	finder := counterexample.New(s.Known, s.abstract(sequent), testSteps/4)
 	defer func() { s.tested += finder.Steps }()
@@ -161,7 +162,7 @@ func (s *search) refute(i int, sequent logic.Sequent) logic.Valuation {
 }
 
 // abstract puts a variable for each call of the group, of which nothing is known.
-func (s *search) abstract(sequent logic.Sequent) logic.Sequent {
+func (s *seeker) abstract(sequent logic.Sequent) logic.Sequent {
 	done := map[*logic.Term]*logic.Term{}
 	var term func(*logic.Term) *logic.Term
 	term = func(t *logic.Term) *logic.Term {
@@ -178,19 +179,11 @@ func (s *search) abstract(sequent logic.Sequent) logic.Sequent {
 		}
 		return done[t]
 	}
-	claim := func(c logic.Claim) logic.Claim {
-		c.Left, c.Right = term(c.Left), term(c.Right)
-		return c
-	}
-	abstract := logic.Sequent{Goal: claim(sequent.Goal)}
-	for _, hypothesis := range sequent.Hypotheses.List() {
-		abstract.Hypotheses = abstract.Hypotheses.With(claim(hypothesis))
-	}
-	return abstract
+	return search.MapTerms(sequent, term)
 }
 
 // prove returns a certificate for each call, or nil.
-func (s *search) prove(c candidate, cheaply bool) []*certificate.Proof {
+func (s *seeker) prove(c candidate, cheaply bool) []*certificate.Proof {
 	proofs := make([]*certificate.Proof, len(s.Calls))
 	for i, call := range s.Calls {
 		answer := s.solve(solvers.Problem{Sequent: call.Falls(c[call.Caller], c[call.Callee]), Brief: cheaply})

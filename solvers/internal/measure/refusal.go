@@ -19,7 +19,7 @@ type failure struct {
 }
 
 // note keeps the failure that tells most: that of the candidate which got furthest, with values if it has any.
-func (s *search) note(f *failure) {
+func (s *seeker) note(f *failure) {
 	sameMeasure := s.nearest != nil && slices.EqualFunc(s.nearest.measure[f.call.Caller], f.measure[f.call.Caller], logic.Equal)
 	switch {
 	case sameMeasure && (f.values == nil) != (s.nearest.values == nil):
@@ -31,7 +31,7 @@ func (s *search) note(f *failure) {
 	}
 }
 
-func (s *search) refusal() *logic.DefinitionError {
+func (s *seeker) refusal() *logic.DefinitionError {
 	f := s.nearest
 	if f == nil {
 		first := s.Functions[0]
@@ -66,7 +66,7 @@ func (s *search) refusal() *logic.DefinitionError {
 }
 
 // describe spells out small values of a failure, and reports whether a nested call is among them.
-func (s *search) describe(f *failure) (where string, nested bool) {
+func (s *seeker) describe(f *failure) (where string, nested bool) {
 	sequent := s.abstract(f.call.Falls(f.measure[f.call.Caller], f.measure[f.call.Callee]))
 	values := counterexample.New(s.Known, sequent, testSteps).Shrink(f.values, 10*testSteps)
 	var own []*logic.Var
