@@ -1,6 +1,7 @@
 package loopw_test
 
 import (
+	"path/filepath"
 	"testing"
 
 	"github.com/loopw/loopw"
@@ -58,4 +59,11 @@ func TestAProofMayRepeatATypeWhereItsBindersAreTaken(t *testing.T) {
 	if err != nil {
 		t.Errorf("%v, in\n%s", err, text)
 	}
+}
+
+func TestAFilesTheoryHidesItsImportsThoughOneImportsIt(t *testing.T) {
+	root := t.TempDir()
+	save(t, filepath.Join(root, "main.theory"), "fun f(x) = 1; lemma value: f(x) = 1;")
+	save(t, filepath.Join(root, "other.loop"), `import "main.theory"; fun f(x) = 2; lemma value: f(x) = 2;`)
+	asExpected(t, certifier(t, "builtin"), save(t, filepath.Join(root, "main.loop"), `import "other.loop"; assert f(0) = 1 by value;`))
 }

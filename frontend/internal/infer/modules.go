@@ -102,14 +102,24 @@ func (in *inferencer) open(m *module) {
 		}
 		return !given
 	}
+	// What a theory of m declares hides the imports, though some file imports that theory too.
+	var theories []*module
+	for _, imported := range m.Imports {
+		if imported.Own {
+			theories = append(theories, in.modules[imported.Module])
+		}
+	}
 	for _, other := range in.visibleModules(m) {
+		hidden := func(declares func(*module) bool) bool {
+			return !slices.Contains(theories, other) && slices.ContainsFunc(theories, declares)
+		}
 		for text, f := range other.own.functions {
-			if admit(source.FunctionName, text, f.span) {
+			if !hidden(func(t *module) bool { return t.own.functions[text].defined }) && admit(source.FunctionName, text, f.span) {
 				in.imported.functions[text] = f
 			}
 		}
 		for text, l := range other.own.lemmas {
-			if admit(source.LemmaName, text, l.span) {
+			if !hidden(func(t *module) bool { return t.own.lemmas[text].name != "" }) && admit(source.LemmaName, text, l.span) {
 				in.imported.lemmas[text] = l
 			}
 		}
