@@ -60,6 +60,7 @@ var strategy = []stage{
 	// Routine proofs and small counterexamples.
 	{"counterexamples", full, 20_000, (*attempt).refute},
 	{"more cases", full, 150_000, split(effort{Depth: 6, Width: 1})},
+	{"every remainder of every variable", full, 6_000_000, (*attempt).byResidues},
 	{"induction on another variable", full, 40_000, induct(plan{Effort: effort{Depth: 3, Width: 1}, Measures: 2, Report: true})},
 	{"induction with a hypothesis at new calls", full, 50_000, induct(plan{Effort: effort{Depth: 6, Width: 1, Novelty: 2}, Measures: 1})},
 	{"induction with the user's lemmas", full, 120_000, citing(induct(plan{Effort: effort{Depth: 3, Width: 1}, Measures: 2}))},

@@ -100,7 +100,9 @@ func (s *state) probe() *fact {
 
 // opening returns the split on the next of the task's Cases, whose fact comes before all that is queued.
 func (s *state) opening() split {
-	s.cases++
+	if s.cases++; s.Modulus.Sign() > 0 {
+		return s.residueSplit(s.Var(s.Cases[s.cases-1]).Atom(), s.Modulus)
+	}
 	return split{constraint: nonNegative(s.Shift(s.Var(s.Cases[s.cases-1]), -1)), enter: func(t *state, f *fact, _ bool) {
 		t.queue = append([]rule{{fact: f}}, s.queue...)
 	}}

@@ -104,12 +104,14 @@ func (s *state) enumerate(v *values, depth int) *fact {
 		if _, least := above.Poly.Split(); least.Neg().Cmp(v.last) > 0 {
 			t.add(above)
 			t.add(v.given...)
+			t.queue = append(t.queue, s.queue...)
 			return t.refute(depth)
 		}
 		t.level++
 		assumption := s.assume(nonNegative(s.Sub(nil, above.Poly)), t.level)
 		t.add(s.squeeze(above.Poly, above, assumption))
 		t.add(v.given...)
+		t.queue = append(t.queue, s.queue...)
 		contradiction := t.refute(depth)
 		if contradiction == nil || !contradiction.open.has(t.level) {
 			return contradiction

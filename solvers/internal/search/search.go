@@ -28,6 +28,8 @@ type Task struct {
 	Sealed bool
 	// Cases are variables to tell 0 from the rest in, before anything else is done.
 	Cases []*logic.Var
+	// Modulus, if positive, makes the Cases those of each remainder by it.
+	Modulus logic.Int
 	Effort
 	Steps int
 	// Cancelled, if given, is asked now and then whether to stop.
