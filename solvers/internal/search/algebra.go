@@ -218,14 +218,6 @@ func (p *prover) longDivide(q, d poly) (quotient, rest poly) {
 	return quotient, q
 }
 
-func (p *prover) atomsOf(facts []*fact) (list []*atom) {
-	w := p.walk()
-	for _, f := range facts {
-		list = w.collect(list, f.Poly)
-	}
-	return list
-}
-
 // content returns the greatest common divisor of q's coefficients.
 func content(q poly) (common logic.Int) {
 	for _, m := range q {

@@ -25,7 +25,8 @@ const maxLink = 12
 func Chain(task Task) Result {
 	return attempt(task, func(p *prover) *fact {
 		c := &chain{prover: p, holding: map[*atom][]*fact{}}
-		hypotheses, denial := p.comparisons(p.hypotheses()), p.denial()
+		hypotheses, denial := p.hypotheses(), p.denial()
+		hypotheses = p.comparisons(hypotheses, denial)
 		for _, f := range hypotheses {
 			if f.False() {
 				return f
@@ -44,8 +45,8 @@ func Chain(task Task) Result {
 }
 
 // comparisons returns the equations and inequalities in the facts, and the bounds
-// of their clauses and conditionals if those are many.
-func (p *prover) comparisons(facts []*fact) (list []*fact) {
+// of the clauses and conditionals if those are many.
+func (p *prover) comparisons(facts []*fact, denial *fact) (list []*fact) {
 	var clauses []*fact
 	for _, f := range facts {
 		list = p.conjuncts(list, f, 0)
@@ -56,7 +57,7 @@ func (p *prover) comparisons(facts []*fact) (list []*fact) {
 		}
 		return f.Relation == polynomial.NonZero && !f.False()
 	})
-	conditionals := slices.DeleteFunc(p.atomsOf(list), func(a *atom) bool { return !conditional(a) })
+	conditionals := p.choices(append(slices.Clip(list), denial), nil)
 	if len(clauses)+len(conditionals) >= fewestForHulls {
 		for _, clause := range clauses {
 			list = append(list, p.hull(clause, 0, 0)...)

@@ -154,6 +154,30 @@ func (p *prover) project(facts []*fact, shared poly) (list []poly) {
 	return list
 }
 
+// choices returns the conditionals that are terms of the facts and rules, or of each other's branches.
+func (p *prover) choices(facts []*fact, rules []rule) (list []*atom) {
+	seen := map[*atom]bool{}
+	add := func(q poly) {
+		p.Spend(1 + len(q)/2)
+		for _, m := range q {
+			if len(m.Atoms) == 1 && conditional(m.Atoms[0]) && !seen[m.Atoms[0]] {
+				seen[m.Atoms[0]], list = true, append(list, m.Atoms[0])
+			}
+		}
+	}
+	for _, f := range facts {
+		add(f.Poly)
+	}
+	for _, r := range rules {
+		add(r.Poly)
+	}
+	for i := 0; i < len(list); i++ {
+		add(list[i].Args[1])
+		add(list[i].Args[2])
+	}
+	return list
+}
+
 // branchBounds proves that a conditional lies between the least and the greatest coefficients of its branches.
 func (p *prover) branchBounds(a *atom, level int) (bounds []*fact) {
 	for _, sign := range [...]poly{number(1), number(-1)} {
@@ -170,16 +194,10 @@ func (p *prover) branchBounds(a *atom, level int) (bounds []*fact) {
 // conditionals and clauses, where there are too many for a case on each.
 func (s *state) estimate() *fact {
 	const most, mostInCase = 256, 48
-	atoms := s.atoms()
+	atoms := slices.DeleteFunc(s.atoms(), func(a *atom) bool { return !s.unresolved(a) })
 	if s.met.conditionals {
-		w := s.walk()
-		live := atoms
-		atoms = nil
-		for _, a := range live {
-			atoms = w.collect(atoms, a.Poly())
-		}
+		atoms = append(atoms, slices.DeleteFunc(s.choices(s.facts, s.rules), func(a *atom) bool { return !s.undecided(a) })...)
 	}
-	atoms = slices.DeleteFunc(atoms, func(a *atom) bool { return !s.unresolved(a) && !s.undecided(a) })
 	if count := len(atoms) + len(s.clauses); count < fewestForHulls || count > most || s.level > 0 && len(s.clauses) > mostInCase {
 		return nil
 	}
