@@ -46,6 +46,9 @@ func (a *attempt) refuteByProof(values logic.Valuation, steps int) {
 	if !a.proceed(0) || a.problem.Hypotheses.Len() > many {
 		return
 	}
+	if _, undefined := a.theory.Undefined(a.problem.Sequent); undefined {
+		return // a formula may do without the argument that holds it
+	}
 	var at logic.Substitution
 	for _, v := range a.problem.Vars() {
 		at.Bind(v, logic.Num(values[v]))
