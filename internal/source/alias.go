@@ -3,12 +3,14 @@ package source
 import (
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/loopw/loopw/logic"
 )
 
 // Alias is what a name of the derivation stands for, where the program has one name for two things.
 type Alias struct {
+	Kind     NameKind
 	Written  string
 	Declared logic.Span
 	// Hint, if there is one, is the way out for an obligation that is open because of it.
@@ -61,28 +63,41 @@ func (s *Set) InOwnWords(d Diagnostic) Diagnostic {
 		texts = append(texts, &d.Related[i].Message)
 	}
 	var met []string
-	bearers := map[string]int{} // how many of those have each written name
+	var whole strings.Builder
 	for _, text := range texts {
-		for _, name := range word.FindAllString(*text, -1) {
-			if !slices.Contains(met, name) {
-				met = append(met, name)
-				bearers[s.Written(name)]++
-			}
+		whole.WriteString(*text + "\n")
+	}
+	for _, name := range word.FindAllString(whole.String(), -1) {
+		if _, is := s.aliases[name]; is && !slices.Contains(met, name) {
+			met = append(met, name)
 		}
 	}
 	shown := func(name string) string {
-		if written := s.Written(name); bearers[written] == 1 {
-			return written
+		alias, is := s.aliases[name]
+		namesake := func(other string) bool {
+			return other != name && s.aliases[other].Kind == alias.Kind && s.aliases[other].Written == alias.Written
 		}
-		return name
+		if !is || slices.ContainsFunc(met, namesake) || alias.standsIn(whole.String()) {
+			return name
+		}
+		return alias.Written
 	}
 	for _, text := range texts {
 		*text = word.ReplaceAllStringFunc(*text, shown)
 	}
 	for _, name := range met {
-		if alias, is := s.aliases[name]; is && (shown(name) == name || s.File(alias.Declared.Start) != s.File(d.Span.Start)) {
+		if alias := s.aliases[name]; shown(name) == name || s.File(alias.Declared.Start) != s.File(d.Span.Start) {
 			d.Related = append(d.Related, Related{alias.Declared, shown(name) + " is the " + alias.Written + " that stands"})
 		}
 	}
 	return d
+}
+
+// standsIn reports whether a message has the written name for something else of its kind.
+func (a Alias) standsIn(message string) bool {
+	return slices.ContainsFunc(word.FindAllStringIndex(message, -1), func(at []int) bool {
+		return message[at[0]:at[1]] == a.Written &&
+			(a.Kind != FunctionName || strings.HasPrefix(message[at[1]:], "(")) &&
+			(a.Kind != LemmaName || strings.HasSuffix(message[:at[0]], "lemma "))
+	})
 }

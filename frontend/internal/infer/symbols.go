@@ -26,7 +26,7 @@ type owner struct {
 func (in *inferencer) spell(space source.NameKind, id syntax.Ident, o owner) string {
 	name, holder := id.Text, in.reserved[symbol{space, id.Text}]
 	if earlier, taken := in.owners[symbol{space, name}]; taken && earlier != (owner{o.generic, true, o.arity}) || holder != nil && holder != in.module {
-		name = in.alias(id, "")
+		name = in.alias(space, id, "")
 	}
 	in.owners[symbol{space, name}] = o
 	return name
@@ -35,7 +35,7 @@ func (in *inferencer) spell(space source.NameKind, id syntax.Ident, o owner) str
 // spellUnknown is spell for a function that has no definition.
 func (in *inferencer) spellUnknown(id syntax.Ident) string {
 	if _, taken := in.owners[symbol{source.FunctionName, id.Text}]; taken {
-		return in.alias(id, in.hintForUnseen(source.FunctionName, id.Text))
+		return in.alias(source.FunctionName, id, in.hintForUnseen(source.FunctionName, id.Text))
 	}
 	return in.spell(source.FunctionName, id, owner{})
 }
@@ -48,14 +48,14 @@ func (in *inferencer) spellConstant(id syntax.Ident) string {
 		return id.Text
 	}
 	if in.reserved[s] = cmp.Or(in.reserved[s], in.module); in.reserved[s] != in.module {
-		return in.alias(id, "")
+		return in.alias(source.ConstantName, id, "")
 	}
 	return id.Text
 }
 
 // alias returns a name that no file has, and that messages replace by id.
-func (in *inferencer) alias(id syntax.Ident, hint string) string {
+func (in *inferencer) alias(space source.NameKind, id syntax.Ident, hint string) string {
 	name := in.namer.fresh(id.Text)
-	in.namer.sources.AddAlias(name, source.Alias{Written: id.Text, Declared: id.Span, Hint: hint})
+	in.namer.sources.AddAlias(name, source.Alias{Kind: space, Written: id.Text, Declared: id.Span, Hint: hint})
 	return name
 }
