@@ -84,17 +84,18 @@ func Not(c *Term) *Term {
 
 // Negate returns a condition that holds where c fails, with no ! before one comparison.
 func Negate(c *Term) *Term {
-	switch {
-	case c.op == OpNot:
+	switch c.op {
+	case OpNot:
 		return c.left
-	case c.op == OpEqual:
+	case OpEqual:
 		return Compare(c.left, RelUnequal, c.right)
-	case c.op == OpAtMost:
+	case OpAtMost:
 		return Compare(c.right, RelBelow, c.left)
-	case c.op == OpBelow:
+	case OpBelow:
 		return Compare(c.right, RelAtMost, c.left)
+	default:
+		return Not(c)
 	}
-	return Not(c)
 }
 
 // Holds returns the claim that a condition holds. For one comparison, that is the core's own claim.

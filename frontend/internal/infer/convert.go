@@ -73,7 +73,7 @@ func encodedClaims(has, wanted logic.Type, t, u *logic.Term) *[2]logic.Claim {
 	if claims[0].Condition().Op() == logic.OpEqual && claims[1].Condition().Op() == logic.OpEqual {
 		return nil
 	}
-	if t.Op() == claims[0].Left.Op() && u.Op() == claims[1].Left.Op() && !(t.Closed() && u.Closed()) {
+	if t.Op() == claims[0].Left.Op() && u.Op() == claims[1].Left.Op() && (!t.Closed() || !u.Closed()) {
 		claims[0].Left, claims[1].Left = t, u // under the variables that the goal has for the binders
 	}
 	return &claims

@@ -194,11 +194,12 @@ func (in *inferencer) afterLoop(l *looping) {
 		default:
 			in.assign(variable, t)
 		}
-		if p.emptied != nil {
+		switch {
+		case p.emptied != nil:
 			variable.missed = p.emptied
-		} else if p.empty && *p.filled {
+		case p.empty && *p.filled:
 			variable.missed = &route{l.Keyword, "if there is no round of the loop"}
-		} else if p.empty {
+		case p.empty:
 			variable.missed = missed
 		}
 	}
