@@ -97,7 +97,7 @@ func (in *inferencer) coercion(e *syntax.Coercion) derivation.Expr {
 func (in *inferencer) procedure(e *elaborate.Procedure) *derivation.Procedure {
 	written := e.Signature
 	signature, places := in.signature(written)
-	in.distinct("one list of parameters", len(written.In)+len(written.Out), func(i int) syntax.Ident {
+	in.distinct(parameterList, len(written.In)+len(written.Out), func(i int) syntax.Ident {
 		if i < len(written.In) {
 			return written.In[i].Name
 		}

@@ -135,6 +135,8 @@ func (in *inferencer) lookUpVariable(id syntax.Ident) *binding {
 	return faulty(id)
 }
 
+const parameterList = "one list of parameters"
+
 // distinct reports each name of a list that an earlier one repeats.
 func (in *inferencer) distinct(where string, count int, name func(int) syntax.Ident) {
 	const scanned = 8
@@ -143,7 +145,11 @@ func (in *inferencer) distinct(where string, count int, name func(int) syntax.Id
 	for i := range count {
 		id := name(i)
 		if many[id.Text] || slices.Contains(few[:min(i, scanned)], id.Text) {
-			in.fail(source.Repeated, id.Span, id.Text+" stands twice in "+where, "")
+			message := id.Text + " stands twice in " + where
+			if parameter, isBinder := elaborate.Generated(id.Text); isBinder { // of a parameter that is just nat
+				message = parameter + " stands twice in " + parameterList
+			}
+			in.fail(source.Repeated, id.Span, message, "")
 		}
 		if i < scanned {
 			few[i] = id.Text
