@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/loopw/loopw/internal/input/load"
 	"github.com/loopw/loopw/internal/sketch"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
@@ -24,7 +25,9 @@ func (r Run) Command(path string, theories []string) string {
 	for _, theory := range theories {
 		words = append(words, "--theory", theory)
 	}
-	if strings.HasPrefix(path, "-") && path != "-" {
+	if path == load.StandardName {
+		path = load.Standard
+	} else if strings.HasPrefix(path, "-") && path != load.Standard {
 		path = "./" + path
 	}
 	if words = append(words, path); r.Procedure != "" {

@@ -76,6 +76,9 @@ func (t *Text) obligation(o loopw.Obligation) {
 		status += " by " + o.Solver
 	}
 	statement := findings.Statement(o.Hypotheses, o.Omitted, o.Goal)
+	if o.Solver == "" && o.Goal == "$" { // an open "$" alone does not say what is missing
+		statement += " (" + o.Origin + ")"
+	}
 	fmt.Fprintln(t.Out, source.Printable(fmt.Sprintf("%s:%d:%d: #%d %s: %s", o.Path, o.Line, o.Column, o.ID, status, statement)))
 	if t.Explain {
 		for line := range strings.Lines(o.Explanation()) {
