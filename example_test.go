@@ -45,5 +45,5 @@ func ExampleCertifier_Certify() {
 	// Output:
 	// examples/11_types_as_formulas.loop certified
 	// docs/mistakes/wrong_start.loop refuted
-	//   line 5: the invariant of T does not hold when the loop starts
+	//   line 8: the invariant T = 3 * i does not hold when the loop starts
 }

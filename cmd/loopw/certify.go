@@ -18,7 +18,8 @@ func newCertifyCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "certify PATH...",
 		Short: "Check programs and prove their obligations",
-		Long: `Certify infers each program's derivation, checks it in the kernel and proves its obligations.
+		Long: `Certify checks each program and all that it imports, finds the invariants and measures that are
+not written, and proves the obligations. A false one is refuted with values, or with a call.
 A folder means every .loop file below it, and - is standard input. NAME.theory is read with NAME.loop.
 
 Exit codes: 0 all certified; 1 a file is refuted or invalid; 3 a file is open;

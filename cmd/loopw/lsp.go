@@ -20,8 +20,8 @@ func newLSPCommand() *cobra.Command {
 		Use:   "lsp",
 		Short: "Serve an editor over the Language Server Protocol",
 		Long: `Lsp is started by an editor, and speaks to it on standard input and output. It gives diagnostics
-with counterexamples as one types, hover, go to definition, completion, references, rename,
-symbols and formatting.
+with counterexamples as one types, inferred invariants, hover, go to definition, completion,
+references, rename, symbols and formatting.
 
 Exit codes: 0 after a shutdown request; 1 the editor left without one;
 2 wrong usage, input that is not the protocol, an unreadable theory or a missing solver.`,

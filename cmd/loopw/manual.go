@@ -40,7 +40,7 @@ under the prefix where loopw is installed.
 .PP
 E. Polonowski,
 .IR "LoopW Technical Reference v0.3" ,
-TR\-LACL\-2009\-8, which defines the language.
+TR\-LACL\-2009\-8, which defines the core of the language.
 `
 
 // manual returns one page in roff, made of the help of every command.
