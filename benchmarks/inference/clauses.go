@@ -187,7 +187,9 @@ func (r *rule) encode(t *logic.Term) string {
 	case logic.OpPred:
 		return r.term(logic.Sub(t.Left(), logic.Succ(logic.Zero())))
 	case logic.OpSub:
-		return fmt.Sprintf("(ite %s 0 %s)", r.apply("<=", parts), r.apply("-", parts))
+		difference := r.fresh() // Spacer solves more so than with an ite
+		r.assume(fmt.Sprintf("(or (and %s (= %s 0)) (and %s (= %[2]s %[4]s)))", r.apply("<=", parts), difference, r.apply(">", parts), r.apply("-", parts)))
+		return difference
 	case logic.OpDiv, logic.OpMod:
 		return r.divide(t)
 	case logic.OpIf:

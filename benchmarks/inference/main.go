@@ -24,11 +24,10 @@ import (
 	"github.com/loopw/loopw/internal/input/reading"
 )
 
-var sets = []string{"code2inv", "nla", "classic", "oeis-programs"}
-
 // bench is one run of the benchmark.
 type bench struct {
 	loopw, z3, shared string
+	sets []string
 	limit             time.Duration
 	every, mutantsOf  int
 }
@@ -43,7 +42,9 @@ func main() {
 	flag.DurationVar(&b.limit, "limit", 5*time.Second, "Spacer's time for one program")
 	flag.IntVar(&b.every, "every", 1, "take only every so many of the programs")
 	flag.IntVar(&b.mutantsOf, "mutants", 4, "how many mutants to make of each program")
+	sets := flag.String("sets", "code2inv,nla,classic,oeis-programs", "the folders of problems to take")
 	flag.Parse()
+	b.sets = strings.Split(*sets, ",")
 	if err := b.run(flag.Args()); err != nil {
 		log.Fatal(err)
 	}
@@ -82,7 +83,7 @@ func (b *bench) paths(set string) (paths []string, err error) {
 func (b *bench) programs() error {
 	fmt.Println("| set | programs | loopw settles | median | slowest | Spacer settles | left open by loopw |\n|---|--:|--:|--:|--:|--:|---|")
 	var all []time.Duration
-	for _, set := range sets {
+	for _, set := range b.sets {
 		paths, err := b.paths(set)
 		if err != nil {
 			return err

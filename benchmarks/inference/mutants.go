@@ -28,7 +28,7 @@ type tally struct{ made, wrong, shown, certified int }
 func (b *bench) mutants() error {
 	fmt.Println("| set | mutants | wrong | refuted by a call that fails | wrong and certified |\n|---|--:|--:|--:|--:|")
 	var total tally
-	for _, set := range sets {
+	for _, set := range b.sets {
 		paths, err := b.paths(set)
 		if err != nil {
 			return err
