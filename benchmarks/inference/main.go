@@ -27,7 +27,7 @@ import (
 // bench is one run of the benchmark.
 type bench struct {
 	loopw, z3, shared string
-	sets []string
+	sets              []string
 	limit             time.Duration
 	every, mutantsOf  int
 }
@@ -111,11 +111,12 @@ func (b *bench) programs() error {
 				return fmt.Errorf("%s is %s, but expected %s", path, file.Status, expected)
 			}
 			verdict, err := b.spacer(hornScript(unit))
-			if err != nil {
+			switch {
+			case err != nil:
 				return fmt.Errorf("%s: %w", path, err)
-			} else if verdict != loopw.Open && file.Status != loopw.Open && verdict != file.Status {
+			case verdict != loopw.Open && file.Status != loopw.Open && verdict != file.Status:
 				return fmt.Errorf("%s is %s, but by Spacer %s", path, file.Status, verdict)
-			} else if verdict != loopw.Open {
+			case verdict != loopw.Open:
 				spacer++
 			}
 		}

@@ -149,7 +149,8 @@ func (f *Finder) boundary(c *constraint, slot int) logic.Int {
 		middle := low.Add(high).Div(two)
 		if middle.Equal(low) {
 			break
-		} else if crossed(middle) {
+		}
+		if crossed(middle) {
 			high = middle
 		} else {
 			low = middle

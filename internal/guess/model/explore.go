@@ -75,12 +75,12 @@ func (f *Finder) loop(source *horn.Loop) *loop {
 	}
 	for _, step := range l.Steps {
 		step.Walk(func(t *logic.Term) {
-			switch op := t.Op(); {
-			case op == logic.OpVar:
+			switch t.Op() {
+			case logic.OpVar:
 				outside[f.slot(t.Var())] = l.Outer[t.Var()]
-			case op == logic.OpEqual || op == logic.OpAtMost || op == logic.OpBelow:
+			case logic.OpEqual, logic.OpAtMost, logic.OpBelow:
 				l.comparisons = append(l.comparisons, t)
-			case op == logic.OpCall || op == logic.OpDiv || op == logic.OpMod || op == logic.OpPow:
+			case logic.OpCall, logic.OpDiv, logic.OpMod, logic.OpPow:
 				l.linear = l.linear && t.Closed()
 			}
 		})

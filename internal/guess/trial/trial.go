@@ -51,13 +51,20 @@ type Failure struct {
 func Refute(ctx context.Context, unit *frontend.Unit, suspects map[int]Suspect, effort Effort, jobs int) (failures []Failure) {
 	t := &trial{unit, suspects, effort}
 	refuted := map[string]bool{}
-	for failure := range parallel.Map(ctx, jobs, t.subjects(), t.try) {
-		if failure != nil && !refuted[suspects[failure.Obligation].Owner] {
-			refuted[suspects[failure.Obligation].Owner], failures = true, append(failures, *failure)
+	subjects := t.subjects()
+	batches := append(slices.Collect(slices.Chunk(subjects, 1+len(subjects)/maxBatches)), nil)
+	for batch := range parallel.Map(ctx, jobs, batches, t.tryAll) {
+		for _, failure := range batch {
+			if failure != nil && !refuted[suspects[failure.Obligation].Owner] {
+				refuted[suspects[failure.Obligation].Owner], failures = true, append(failures, *failure)
+			}
 		}
 	}
 	return failures
 }
+
+// maxBatches bounds how often the program is compiled.
+const maxBatches = 16
 
 type trial struct {
 	unit     *frontend.Unit
@@ -68,7 +75,7 @@ type trial struct {
 // maxCallers bounds the procedures that are run for the sake of another.
 const maxCallers = 8
 
-// subjects returns the constants to call, and nil for the top level. They are the owners and,
+// subjects returns the constants to call. They are the owners and,
 // after an owner that takes or gives a procedure, the constants that may use it.
 func (t *trial) subjects() (list []*derivation.Constant) {
 	owners, last := map[string]bool{}, map[string]*derivation.Name{}
@@ -99,7 +106,7 @@ func (t *trial) subjects() (list []*derivation.Constant) {
 			callers = maxCallers
 		}
 	}
-	return append(list, nil)
+	return list
 }
 
 func isHigher(t logic.Type) bool {
@@ -107,24 +114,41 @@ func isHigher(t logic.Type) bool {
 	return is
 }
 
-func (t *trial) try(ctx context.Context, subject *derivation.Constant) *Failure {
-	checks, longest := interpret.Stated(t.unit.Obligations), t.effort[len(t.effort)-1].steps
+// tryAll calls the subjects or, if there are none, runs the top level.
+func (t *trial) tryAll(ctx context.Context, subjects []*derivation.Constant) (failures []*Failure) {
+	checks := interpret.Stated(t.unit.Obligations)
 	// Claims about an undefined function may contradict each other, so a run that assumes one refutes nothing.
 	checks.Assumed = nil
-	if subject == nil {
-		_, err := interpret.Prepare(t.unit.Derivation, checks).Run(ctx, longest)
-		return t.failure(err, findings.Run{})
+	if subjects == nil {
+		_, err := interpret.Prepare(t.unit.Derivation, checks).Run(ctx, t.longest())
+		return []*Failure{t.failure(err, findings.Run{})}
 	}
-	procedure, err := interpret.PrepareProcedure(ctx, t.unit.Derivation, subject.Name, checks, longest)
-	if err != nil {
-		return nil
+	var last *interpret.Procedure
+	for _, subject := range slices.Backward(subjects) {
+		var procedure *interpret.Procedure
+		if last != nil {
+			procedure, _ = last.Earlier(subject.Name)
+		} else {
+			procedure, _ = interpret.PrepareProcedure(ctx, t.unit.Derivation, subject.Name, checks, t.longest()+int64(len(t.unit.Derivation.Steps)))
+			last = procedure
+		}
+		if procedure != nil {
+			failures = append(failures, t.try(ctx, subject, procedure))
+		}
 	}
+	slices.Reverse(failures)
+	return failures
+}
+
+func (t *trial) longest() int64 { return t.effort[len(t.effort)-1].steps }
+
+func (t *trial) try(ctx context.Context, subject *derivation.Constant, procedure *interpret.Procedure) *Failure {
 	call := func(steps int64, numbers []logic.Int) (*Failure, error) {
 		_, err := procedure.Call(ctx, steps, numbers...)
 		return t.failure(err, findings.Run{Procedure: subject.Name.Text, Arguments: numbers}), err
 	}
 	if procedure.Arity == 0 {
-		failure, _ := call(longest, nil)
+		failure, _ := call(t.longest(), nil)
 		return failure
 	}
 	source := t.newArguments(subject, procedure)

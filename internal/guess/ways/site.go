@@ -263,10 +263,11 @@ func (s *Site) holds(c *logic.Term) bool {
 func (s *Site) values(t *logic.Term) []logic.Int {
 	list, k := make([]logic.Int, len(s.States)), slices.Index(s.Vars, t.Var())
 	for i, state := range s.States {
-		known := true
 		if k >= 0 {
 			list[i] = state[k]
-		} else if list[i], known = s.Finder.Value(s.Loop, t, state); !known {
+		} else if n, known := s.Finder.Value(s.Loop, t, state); known {
+			list[i] = n
+		} else {
 			return nil
 		}
 	}

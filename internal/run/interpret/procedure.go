@@ -26,6 +26,7 @@ type Procedure struct {
 	Arity int
 
 	program *Program
+	top     *frame
 	gate    *gate
 }
 
@@ -42,11 +43,16 @@ func PrepareProcedure(ctx context.Context, p *derivation.Program, name *derivati
 	if program.muted = false; err != nil {
 		return nil, err
 	}
-	g, err := program.gateOf(name.Text, end.get(program.places[name].slot))
+	return (&Procedure{program: program, top: end}).Earlier(name)
+}
+
+// Earlier is PrepareProcedure for a name that is declared no later than p, at no further cost. The two are for the same goroutine.
+func (p *Procedure) Earlier(name *derivation.Name) (*Procedure, error) {
+	g, err := p.program.gateOf(name.Text, p.top.get(p.program.places[name].slot))
 	if err != nil {
 		return nil, err
 	}
-	callable := &Procedure{Source: g.source, program: program, gate: g}
+	callable := &Procedure{Source: g.source, program: p.program, top: p.top, gate: g}
 	for i, t := range g.source.Signature.In {
 		if isClaim(t) {
 			continue
