@@ -66,8 +66,8 @@ func (r Reader) InferParts(each func(*derivation.Program), program source.Input,
 	return unit
 }
 
-// InferWith is Infer, with what has been guessed of the program's loops.
-func (r Reader) InferWith(request sketch.Request, program source.Input, theories ...source.Input) *Unit {
+// inferWith is Infer, with what has been guessed of the program's loops.
+func (r Reader) inferWith(request sketch.Request, program source.Input, theories ...source.Input) *Unit {
 	unit, input := r.parse(request, program, theories)
 	if unit.Errors == nil {
 		unit.adopt(infer.Infer(input))
@@ -101,7 +101,7 @@ func (r Reader) InScope(place logic.Pos, program source.Input, theories ...sourc
 }
 
 func (r Reader) parse(request sketch.Request, program source.Input, theories []source.Input) (*Unit, infer.Input) {
-	unit := &Unit{Sources: new(source.Set), again: func(request sketch.Request) *Unit { return r.InferWith(request, program, theories...) }}
+	unit := &Unit{Sources: new(source.Set), again: func(request sketch.Request) *Unit { return r.inferWith(request, program, theories...) }}
 	input := infer.Input{NewTheory: r.newTheory, Sources: unit.Sources, Request: request}
 	input.Modules = unit.read(imports.Loader{Files: r.Files, Whole: r.wholeLibrary, Parse: unit.parseImported}, program, theories, request.Guesses)
 	if request.Definitions != "" {
