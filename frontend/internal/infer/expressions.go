@@ -35,9 +35,10 @@ func (in *inferencer) expr(e syntax.Expr) derivation.Expr {
 		return in.procedure(e)
 	case *syntax.Instantiation:
 		return in.instantiation(e)
-	default:
-		return &derivation.Star{At: derivation.At{Span: e.Where()}}
+	case *syntax.Star:
+		return &derivation.Star{At: at(e.At)}
 	}
+	panic(unexpected("an expression", e))
 }
 
 func (in *inferencer) exprs(list []syntax.Expr) []derivation.Expr {

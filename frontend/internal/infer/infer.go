@@ -109,6 +109,12 @@ type inferencer struct {
 // givenUp is the panic that ends inference at a limit.
 type givenUp struct{}
 
+// unexpected is the panic for a node that neither the parser nor elaboration should leave in its place.
+// Any stand-in would have the kernel accept a derivation of some other program.
+func unexpected(place string, node interface{ Where() logic.Span }) string {
+	return fmt.Sprintf("infer: %T stands for %s", node, place)
+}
+
 // Infer infers the derivation of a program.
 func Infer(input Input) Result {
 	in := &inferencer{index: input.Index, scope: newScope(), spelt: map[string]function{}, reserved: map[symbol]*module{},
