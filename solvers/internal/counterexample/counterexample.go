@@ -175,7 +175,4 @@ func (f *Finder) lower(at logic.Valuation, vars []*logic.Var, limit int) (lowere
 	return lowered
 }
 
-func half(n logic.Int) logic.Int {
-	quotient, _ := n.DivMod(logic.NewInt(2))
-	return quotient
-}
+func half(n logic.Int) logic.Int { return n.Div(logic.NewInt(2)) }

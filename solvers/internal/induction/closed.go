@@ -6,6 +6,7 @@ import (
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/solvers/internal/fit"
 	"github.com/loopw/loopw/solvers/internal/search"
+	"github.com/loopw/loopw/solvers/internal/subterm"
 )
 
 // sample is the values of a call at small values of its variables.
@@ -22,7 +23,7 @@ type sample struct {
 // leaves out the points that cost too much.
 func (p *Prover) sample(head *logic.Term) sample {
 	const maxPoints, maxFailures = 160, 6
-	s := sample{Prover: p, head: head, vars: varsOf(head), evaluator: &logic.Evaluator{Theory: p.Theory}}
+	s := sample{Prover: p, head: head, vars: subterm.Vars(head), evaluator: &logic.Evaluator{Theory: p.Theory}}
 	side := [...]int{1, 40, 10, 5, 4, 4, 3}[len(s.vars)]
 	size := 1
 	for range s.vars {
@@ -208,7 +209,7 @@ func (s sample) divided(dividend, divisor *logic.Term) []*search.Law {
 // relation guesses and proves a formula for a call that is linear in another, on
 // some of the same arguments; or else that it is the inverse of that one.
 func (p *Prover) relation(head *logic.Term, other shape) []*search.Law {
-	if len(varsOf(head)) > 3 {
+	if len(subterm.Vars(head)) > 3 {
 		return nil
 	}
 	s := p.sample(head)

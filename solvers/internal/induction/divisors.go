@@ -6,6 +6,7 @@ import (
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/certificate"
 	"github.com/loopw/loopw/solvers/internal/search"
+	"github.com/loopw/loopw/solvers/internal/subterm"
 )
 
 // The laws of a function of two arguments that gives a common divisor of them, in the order
@@ -49,9 +50,9 @@ func (p *Prover) divisors(f *logic.Function) []*search.Law {
 		greatest:      {Hypotheses: logic.FactsOf(divides(d, a), divides(d, b)), Goal: divides(d, head)},
 		scales:        {Goal: logic.Claim{Left: logic.Call(f.Name, logic.Mul(d, a), logic.Mul(d, b)), Right: logic.Mul(d, head)}},
 		commutes:      {Goal: logic.Claim{Left: head, Right: logic.Call(f.Name, b, a)}},
-		idempotent:    {Goal: logic.Claim{Left: with(head, 1, a), Right: a}},
-		absorbsSecond: {Goal: logic.Claim{Left: with(head, 0, logic.Add(a, b)), Right: head}},
-		absorbsFirst:  {Goal: logic.Claim{Left: with(head, 1, logic.Add(a, b)), Right: head}},
+		idempotent:    {Goal: logic.Claim{Left: subterm.WithArg(head, 1, a), Right: a}},
+		absorbsSecond: {Goal: logic.Claim{Left: subterm.WithArg(head, 0, logic.Add(a, b)), Right: head}},
+		absorbsFirst:  {Goal: logic.Claim{Left: subterm.WithArg(head, 1, logic.Add(a, b)), Right: head}},
 	} {
 		law := &search.Law{Sequent: s, Head: head}
 		if i >= idempotent {
@@ -235,7 +236,7 @@ func (v divisibility) scaled() divisibility {
 	for _, call := range calls {
 		for _, d := range factors {
 			scaled := logic.Call(call.Func().Name, logic.Mul(d, call.Args()[0]), logic.Mul(d, call.Args()[1]))
-			if len(calls) == 1 && d.Var() != nil && !slices.Contains(varsOf(call), d.Var()) {
+			if len(calls) == 1 && d.Var() != nil && !slices.Contains(subterm.Vars(call), d.Var()) {
 				v.ground, v.calls = v.with(v.instance(scales, call, d)...), append(slices.Clip(v.calls), scaled)
 			} else if slices.ContainsFunc(calls, func(other *logic.Term) bool { return other != call && v.alike(scaled, other) }) {
 				v.ground = v.with(v.instance(scales, call, d)...)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/solvers/internal/search"
+	"github.com/loopw/loopw/solvers/internal/subterm"
 )
 
 // Formula guesses and proves that a recursive function is a term without calls,
@@ -42,11 +43,11 @@ func (s sample) fits(guess *logic.Term) bool {
 // fromClosedForms solves each law for the sample's call, and spells out its quotient and remainder.
 func (s sample) fromClosedForms() (guesses []*logic.Term) {
 	for _, law := range s.Laws {
-		if law.Head == nil || law.Head.Func() != s.head.Func() || len(varsOf(law.Head)) != len(s.vars) {
+		if law.Head == nil || law.Head.Func() != s.head.Func() || len(subterm.Vars(law.Head)) != len(s.vars) {
 			continue
 		}
 		var at logic.Substitution
-		at.BindAll(varsOf(law.Head), s.terms())
+		at.BindAll(subterm.Vars(law.Head), s.terms())
 		if d := law.Division; d != nil {
 			at.Bind(d.Quotient, logic.Div(at.Term(d.Dividend), at.Term(d.Divisor)))
 			at.Bind(d.Remainder, logic.Mod(at.Term(d.Dividend), at.Term(d.Divisor)))
@@ -55,7 +56,7 @@ func (s sample) fromClosedForms() (guesses []*logic.Term) {
 		if left.Op() == logic.OpMul && left.Left().Op() == logic.OpNum {
 			left, guess = left.Right(), logic.Div(guess, left.Left())
 		}
-		if !logic.Equal(left, law.Head) || calls(guess) {
+		if !logic.Equal(left, law.Head) || subterm.HasCall(guess) {
 			continue
 		}
 		if guesses = append(guesses, guess); law.Division != nil {
@@ -63,11 +64,6 @@ func (s sample) fromClosedForms() (guesses []*logic.Term) {
 		}
 	}
 	return guesses
-}
-
-func calls(t *logic.Term) (found bool) {
-	new(logic.Walker).Walk(t, func(part *logic.Term) { found = found || part.Op() == logic.OpCall })
-	return found
 }
 
 // atZero returns the guess with the values that a definition may give to a division by 0.

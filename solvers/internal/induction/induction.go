@@ -11,6 +11,7 @@ import (
 	"github.com/loopw/loopw/logic/certificate"
 	"github.com/loopw/loopw/solvers/internal/counterexample"
 	"github.com/loopw/loopw/solvers/internal/search"
+	"github.com/loopw/loopw/solvers/internal/subterm"
 )
 
 // Prover proves sequents from a set of laws, within one budget.
@@ -192,7 +193,7 @@ func (p *Prover) recursesOn(f *logic.Function, i, depth int) (found bool) {
 			}
 			callee := p.Theory.Lookup(t.Func())
 			for j, arg := range t.Args() {
-				if !found && (callee != f || j != i) && slices.Contains(varsOf(arg), v) {
+				if !found && (callee != f || j != i) && slices.Contains(subterm.Vars(arg), v) {
 					found = p.recursesOn(callee, j, depth+1)
 				}
 			}
@@ -202,7 +203,7 @@ func (p *Prover) recursesOn(f *logic.Function, i, depth int) (found bool) {
 }
 
 func inMeasure(f *logic.Function, i int) bool {
-	return slices.ContainsFunc(f.Measure, func(part *logic.Term) bool { return slices.Contains(varsOf(part), f.Parameters[i]) })
+	return slices.ContainsFunc(f.Measure, func(part *logic.Term) bool { return slices.Contains(subterm.Vars(part), f.Parameters[i]) })
 }
 
 // establish proves a guessed law, and sets its Lemma.

@@ -7,6 +7,7 @@ import (
 	"github.com/loopw/loopw/logic/certificate"
 	"github.com/loopw/loopw/solvers/internal/fit"
 	"github.com/loopw/loopw/solvers/internal/search"
+	"github.com/loopw/loopw/solvers/internal/subterm"
 )
 
 // Strengthen proves s from a statement about more arguments of one of its
@@ -57,7 +58,7 @@ func (p *Prover) specialise(s logic.Sequent, g guess, f *logic.Function, plan Pl
 // repeats reports whether argument i of the call is another of its arguments too, and no numeral.
 func repeats(call *logic.Term, i int) bool {
 	arg := call.Args()[i]
-	return !arg.Closed() && slices.ContainsFunc(with(call, i, logic.Zero()).Args(), func(t *logic.Term) bool { return logic.Equal(t, arg) })
+	return !arg.Closed() && slices.ContainsFunc(subterm.WithArg(call, i, logic.Zero()).Args(), func(t *logic.Term) bool { return logic.Equal(t, arg) })
 }
 
 // resumed takes an argument for a counter that starts again at each multiple of
@@ -68,7 +69,7 @@ func resumed(s logic.Sequent, call *logic.Term, d *search.Division) (guesses []g
 			continue
 		}
 		counter := variable("counter")
-		g, division := itself(s).replace(call, with(call, i, counter)), d.Hypotheses().List()
+		g, division := itself(s).replace(call, subterm.WithArg(call, i, counter)), d.Hypotheses().List()
 		if g.at[counter.Var()] = arg; arg == logic.Zero() {
 			division[0].Left = logic.Add(d.Dividend, counter)
 		} else {
@@ -88,7 +89,7 @@ func refuelled(s logic.Sequent, f *logic.Function, call *logic.Term, d *search.D
 			continue
 		}
 		fuel := variable("fuel")
-		g := itself(s).replace(call, with(call, i, fuel))
+		g := itself(s).replace(call, subterm.WithArg(call, i, fuel))
 		g.at[fuel.Var()], g.division = arg, d
 		guesses = append(guesses, g)
 		for _, condition := range [...]logic.Claim{logic.Relate(arg, logic.RelAtMost, fuel), itself(s).replace(call, fuel).Goal} {
@@ -108,7 +109,7 @@ func (p *Prover) invariant(s logic.Sequent, f *logic.Function, call *logic.Term,
 	for i := range state {
 		state[i] = variable(string(rune('u' + i)))
 	}
-	if !slices.ContainsFunc(f.Clauses, func(c logic.Clause) bool { return isCallOf(f, c.Body) }) || len(varsOf(call)) > maxParameters {
+	if !slices.ContainsFunc(f.Clauses, func(c logic.Clause) bool { return isCallOf(f, c.Body) }) || len(subterm.Vars(call)) > maxParameters {
 		return nil
 	}
 	rounds := p.sample(call).rounds(f, state)
@@ -167,8 +168,8 @@ func (s sample) helpers(state, calls []*logic.Term) (helpers []*logic.Term) {
 		}
 		for _, call := range calls {
 			for i, arg := range call.Args() {
-				if rest := with(call, i, logic.Zero()); call.Func() != s.head.Func() && !arg.Closed() && rest.Depth() <= 2 {
-					helpers = append(helpers, with(call, i, v), with(call, i, logic.Succ(v)))
+				if rest := subterm.WithArg(call, i, logic.Zero()); call.Func() != s.head.Func() && !arg.Closed() && rest.Depth() <= 2 {
+					helpers = append(helpers, subterm.WithArg(call, i, v), subterm.WithArg(call, i, logic.Succ(v)))
 				}
 			}
 		}

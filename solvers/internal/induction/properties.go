@@ -6,6 +6,7 @@ import (
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/solvers/internal/fit"
 	"github.com/loopw/loopw/solvers/internal/search"
+	"github.com/loopw/loopw/solvers/internal/subterm"
 )
 
 // adopt adds a guess to the laws, if it passes its tests and is proved.
@@ -37,7 +38,7 @@ func (p *Prover) specialValues(f *logic.Function) {
 	for i := range args {
 		for n := range int64(2) {
 			if !settles(f, i, logic.NewInt(n)) {
-				p.Laws = append(p.Laws, p.closedForm(with(call, i, numeral(n)), search.Simplify)...)
+				p.Laws = append(p.Laws, p.closedForm(subterm.WithArg(call, i, numeral(n)), search.Simplify)...)
 			}
 		}
 	}
@@ -45,11 +46,11 @@ func (p *Prover) specialValues(f *logic.Function) {
 		return
 	}
 	for i, arg := range args {
-		if beyond := with(call, i, logic.Succ(logic.Add(args[1-i], arg))); search.Inspects(f, i) {
+		if beyond := subterm.WithArg(call, i, logic.Succ(logic.Add(args[1-i], arg))); search.Inspects(f, i) {
 			p.adoptRewriting(beyond, logic.Zero())
 		}
 	}
-	p.Laws = append(p.Laws, p.closedForm(with(call, 1, args[0]), search.Simplify)...)
+	p.Laws = append(p.Laws, p.closedForm(subterm.WithArg(call, 1, args[0]), search.Simplify)...)
 }
 
 // settles reports whether one case of f holds wherever argument i is n.
@@ -82,7 +83,7 @@ func (p *Prover) properties(f *logic.Function) {
 			p.monotonicity(call, i)
 		}
 		for j, b := range call.Args()[:i] {
-			p.adopt(&search.Law{Sequent: logic.Sequent{Goal: logic.Claim{Left: call, Right: with(with(call, i, b), j, a)}}})
+			p.adopt(&search.Law{Sequent: logic.Sequent{Goal: logic.Claim{Left: call, Right: subterm.WithArg(subterm.WithArg(call, i, b), j, a)}}})
 		}
 	}
 }
@@ -100,7 +101,7 @@ func (p *Prover) accumulators(f *logic.Function, call *logic.Term) {
 		return
 	}
 	for i, arg := range call.Args() {
-		if len(call.Args()) > 1 && !p.adoptRewriting(call, logic.Add(with(call, i, logic.Zero()), arg)) {
+		if len(call.Args()) > 1 && !p.adoptRewriting(call, logic.Add(subterm.WithArg(call, i, logic.Zero()), arg)) {
 			p.linear(call, []int{i})
 		}
 	}
@@ -109,12 +110,12 @@ func (p *Prover) accumulators(f *logic.Function, call *logic.Term) {
 func (p *Prover) linear(call *logic.Term, places []int) bool {
 	origin := call
 	for _, i := range places {
-		origin = with(origin, i, logic.Zero())
+		origin = subterm.WithArg(origin, i, logic.Zero())
 	}
 	var homogeneous *logic.Term
 	affine := origin
 	for _, i := range places {
-		arg, slope := call.Args()[i], with(origin, i, numeral(1))
+		arg, slope := call.Args()[i], subterm.WithArg(origin, i, numeral(1))
 		homogeneous = fit.AddMultiple(homogeneous, 1, logic.Mul(arg, slope))
 		affine = logic.Add(affine, logic.Mul(arg, logic.Sub(slope, origin)))
 	}
@@ -125,9 +126,9 @@ func (p *Prover) linear(call *logic.Term, places []int) bool {
 // argument, and reports whether the first holds.
 func (p *Prover) homomorphisms(call *logic.Term, i int) bool {
 	m, n := variable("m"), variable("n")
-	product := logic.Mul(with(call, i, m), with(call, i, n))
-	p.adoptRewriting(with(call, i, logic.Mul(m, n)), product)
-	return p.adoptRewriting(with(call, i, logic.Add(m, n)), product)
+	product := logic.Mul(subterm.WithArg(call, i, m), subterm.WithArg(call, i, n))
+	p.adoptRewriting(subterm.WithArg(call, i, logic.Mul(m, n)), product)
+	return p.adoptRewriting(subterm.WithArg(call, i, logic.Add(m, n)), product)
 }
 
 // composition tries f(f(a, b), n) = f(a, b * n), and the same with a sum, either way round.
@@ -137,8 +138,8 @@ func (p *Prover) composition(call *logic.Term) {
 	}
 	n := variable("n")
 	for i := range 2 {
-		head, count := with(with(call, i, call), 1-i, n), call.Args()[1-i]
-		if !p.adoptRewriting(head, with(call, 1-i, logic.Mul(count, n))) {
+		head, count := subterm.WithArg(subterm.WithArg(call, i, call), 1-i, n), call.Args()[1-i]
+		if !p.adoptRewriting(head, subterm.WithArg(call, 1-i, logic.Mul(count, n))) {
 			p.iteration(call, i, n)
 		}
 	}
@@ -147,9 +148,9 @@ func (p *Prover) composition(call *logic.Term) {
 // iteration tries whether the call repeats one step on argument i. Then a step
 // may be taken first or last.
 func (p *Prover) iteration(call *logic.Term, i int, n *logic.Term) {
-	once, count := with(call, 1-i, numeral(1)), call.Args()[1-i]
-	if p.adoptRewriting(with(with(call, i, call), 1-i, n), with(call, 1-i, logic.Add(count, n))) {
-		p.adopt(&search.Law{Sequent: logic.Sequent{Goal: logic.Claim{Left: with(call, i, once), Right: with(once, i, call)}}})
+	once, count := subterm.WithArg(call, 1-i, numeral(1)), call.Args()[1-i]
+	if p.adoptRewriting(subterm.WithArg(subterm.WithArg(call, i, call), 1-i, n), subterm.WithArg(call, 1-i, logic.Add(count, n))) {
+		p.adopt(&search.Law{Sequent: logic.Sequent{Goal: logic.Claim{Left: subterm.WithArg(call, i, once), Right: subterm.WithArg(once, i, call)}}})
 	}
 }
 
@@ -216,10 +217,10 @@ func (p *Prover) bounds(call *logic.Term) {
 func (p *Prover) monotonicity(call *logic.Term, i int) {
 	low, high := call.Args()[i], variable("n")
 	if f := p.Theory.Lookup(call.Func()); nested(f) { // the step from one value to the next needs a proof of its own
-		p.adoptOrder(call, with(call, i, logic.Succ(low)), nil, nil)
+		p.adoptOrder(call, subterm.WithArg(call, i, logic.Succ(low)), nil, nil)
 	}
 	premise := func(relation logic.Relation) logic.Claim { return logic.Relate(low, relation, high) }
-	p.adoptOrder(call, with(call, i, high), call.Args(), premise)
+	p.adoptOrder(call, subterm.WithArg(call, i, high), call.Args(), premise)
 }
 
 // nested reports whether f calls itself within an argument of itself.

@@ -4,6 +4,7 @@ import (
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/solvers/internal/fit"
 	"github.com/loopw/loopw/solvers/internal/search"
+	"github.com/loopw/loopw/solvers/internal/subterm"
 )
 
 // Ratios guesses and proves, for a recursive function of two arguments, that a step in
@@ -14,7 +15,7 @@ func (p *Prover) Ratios(f *logic.Function) (laws []*search.Law) {
 	}
 	head := general(f).call()
 	s, x, y := p.sample(head), head.Args()[0], head.Args()[1]
-	for _, next := range [...]*logic.Term{logic.Call(f.Name, logic.Succ(x), logic.Succ(y)), with(head, 1, logic.Succ(y)), with(head, 0, logic.Succ(x))} {
+	for _, next := range [...]*logic.Term{logic.Call(f.Name, logic.Succ(x), logic.Succ(y)), subterm.WithArg(head, 1, logic.Succ(y)), subterm.WithArg(head, 0, logic.Succ(x))} {
 		part := s.where(next)
 		columns := part.columns(head, logic.Mul(x, head), logic.Mul(y, head), next, logic.Mul(x, next), logic.Mul(y, next))
 		var equation *fit.Equation

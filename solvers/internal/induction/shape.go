@@ -119,17 +119,6 @@ func (l *Library) sitesIn(f *logic.Function) []shape {
 	}), func(s shape) bool { return together(f, s.Function) })
 }
 
-// with returns the call with another argument i.
-func with(call *logic.Term, i int, arg *logic.Term) *logic.Term {
-	args := slices.Clone(call.Args())
-	args[i] = arg
-	return logic.Call(call.Func().Name, args...)
-}
-
 func variable(name string) *logic.Term { return logic.NewVar(name, logic.Span{}).Term() }
 
 func numeral(n int64) *logic.Term { return logic.Num(logic.NewInt(n)) }
-
-func varsOf(t *logic.Term) []*logic.Var {
-	return logic.Sequent{Goal: logic.Claim{Left: t, Right: logic.Zero()}}.Vars()
-}

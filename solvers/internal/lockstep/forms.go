@@ -6,6 +6,7 @@ import (
 
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/solvers/internal/fit"
+	"github.com/loopw/loopw/solvers/internal/subterm"
 )
 
 // forms guess how the general calls of a group depend on what they carry. Each returns
@@ -41,7 +42,7 @@ func (p *Prover) linearIn(calls []*logic.Term, places []int) (claims []logic.Cla
 	for _, call := range calls {
 		origin := call
 		for _, i := range places {
-			origin = with(origin, i, logic.Zero())
+			origin = subterm.WithArg(origin, i, logic.Zero())
 		}
 		sum, homogeneous := origin, p.plausible(call, logic.Claim{Left: origin, Right: logic.Zero()})
 		if homogeneous {
@@ -50,7 +51,7 @@ func (p *Prover) linearIn(calls []*logic.Term, places []int) (claims []logic.Cla
 		for _, i := range places {
 			slopes := p.slopes(call, origin, i, homogeneous)
 			at := slices.IndexFunc(slopes, func(slope *logic.Term) bool {
-				return p.plausible(call, logic.Claim{Left: with(origin, i, call.Args()[i]), Right: logic.Add(origin, logic.Mul(call.Args()[i], slope))})
+				return p.plausible(call, logic.Claim{Left: subterm.WithArg(origin, i, call.Args()[i]), Right: logic.Add(origin, logic.Mul(call.Args()[i], slope))})
 			})
 			if at < 0 {
 				return nil
@@ -67,7 +68,7 @@ func (p *Prover) linearIn(calls []*logic.Term, places []int) (claims []logic.Cla
 
 // slopes returns what the factor of argument i might be, the simplest first.
 func (p *Prover) slopes(call, origin *logic.Term, i int, homogeneous bool) []*logic.Term {
-	slopes, unit := []*logic.Term{logic.Zero(), numeral(1)}, with(origin, i, numeral(1))
+	slopes, unit := []*logic.Term{logic.Zero(), numeral(1)}, subterm.WithArg(origin, i, numeral(1))
 	if homogeneous {
 		return append(slopes, unit)
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/solvers/internal/subterm"
 )
 
 // Reach says how much is guessed.
@@ -97,7 +98,7 @@ func (s *sample) remainders() (guesses []guess) {
 // bounds compares each component with 0 and with those that it depends on, where a recursion does more than arithmetic modulo constants.
 func (s *sample) bounds() (guesses []guess) {
 	if !slices.ContainsFunc(slices.Concat(s.transitions(), s.classes[0]), func(t *logic.Term) bool {
-		return holdsAny(t, func(t *logic.Term) bool {
+		return subterm.Any(t, func(t *logic.Term) bool {
 			return divides(t) && !byConstant(t) || t.Op() == logic.OpSub || t.Op() == logic.OpIf
 		})
 	}) {

@@ -6,6 +6,7 @@ import (
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/certificate"
 	"github.com/loopw/loopw/solvers/internal/search"
+	"github.com/loopw/loopw/solvers/internal/subterm"
 )
 
 // study adopts laws that simplify the calls which carry more than constants, from the
@@ -55,7 +56,7 @@ func (p *Prover) carries(call *logic.Term, recursive bool) bool {
 	if index == nil || index.Closed() || index.Op() == logic.OpMod && index.Right().Closed() {
 		return false
 	}
-	return slices.ContainsFunc(with(call, i, logic.Zero()).Args(), func(arg *logic.Term) bool { return !arg.Closed() && (!recursive || arg.Var() == nil) })
+	return slices.ContainsFunc(subterm.WithArg(call, i, logic.Zero()).Args(), func(arg *logic.Term) bool { return !arg.Closed() && (!recursive || arg.Var() == nil) })
 }
 
 // twin adopts the law that f is g, if that is proved.

@@ -21,6 +21,7 @@ import (
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/certificate"
 	"github.com/loopw/loopw/solvers/internal/search"
+	"github.com/loopw/loopw/solvers/internal/subterm"
 )
 
 // Prover proves sequents within one budget.
@@ -84,7 +85,7 @@ func (p *Prover) parts(s logic.Sequent) (parts []*logic.Term) {
 			continue
 		}
 		for side := range 2 {
-			if v, value := parts[2*i+2+side].Var(), parts[2*i+3-side]; v != nil && !mentions(value, v) {
+			if v, value := parts[2*i+2+side].Var(), parts[2*i+3-side]; v != nil && !subterm.HasVar(value, v) {
 				for j := range parts {
 					parts[j] = substitute(parts[j], v, value)
 				}
@@ -160,7 +161,7 @@ func (p *Prover) index(f logic.Func) int {
 	if function := p.Theory.Lookup(f); function != nil && len(function.Group) > 0 && f.Arity <= maxArity {
 		call := general(f)
 		for i, arg := range call.Args() {
-			deeper := with(call, i, plus(arg, depth))
+			deeper := subterm.WithArg(call, i, plus(arg, depth))
 			unfolded, spent := search.Normalise(search.Task{Theory: p.Theory, Steps: min(p.Steps, 5_000)}, deeper)
 			if p.Steps -= spent; unfolded == nil || unfolded.Op() != logic.OpCall || unfolded.Func() != f || !logic.Equal(unfolded.Args()[i], logic.Add(arg, numeral(depth))) {
 				index = i

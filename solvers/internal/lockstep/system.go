@@ -5,6 +5,7 @@ import (
 
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/polynomial"
+	"github.com/loopw/loopw/solvers/internal/subterm"
 )
 
 const (
@@ -125,20 +126,20 @@ func (y *system) abstract(t *logic.Term, generalise bool) *logic.Term {
 // steady returns t as a call that each round unfolds equally far, or nil.
 func (y *system) steady(t *logic.Term, generalise bool) *logic.Term {
 	place, index := y.recursion(t)
-	if index == nil || !mentions(index, y.round) {
+	if index == nil || !subterm.HasVar(index, y.round) {
 		return nil
 	}
 	round := y.reader.Term(y.round.Term()).Atom()
-	if holdsAny(index, func(t *logic.Term) bool { return !ringOperation(t) && t.Var() == nil && mentions(t, y.round) }) ||
+	if subterm.Any(index, func(t *logic.Term) bool { return !ringOperation(t) && t.Var() == nil && subterm.HasVar(t, y.round) }) ||
 		slices.ContainsFunc(y.reader.Term(index), func(m polynomial.Monomial) bool { return len(m.Atoms) > 1 && slices.Contains(m.Atoms, round) }) {
-		if !holdsAny(index, func(t *logic.Term) bool { return t.Op() == logic.OpCall }) {
+		if !subterm.HasCall(index) {
 			y.uneven = append(y.uneven, index)
 		}
 		return nil
 	}
 	i, steady := -1, true
 	call := t.Map(func(arg *logic.Term) *logic.Term {
-		if i++; i == place || !mentions(arg, y.round) {
+		if i++; i == place || !subterm.HasVar(arg, y.round) {
 			return arg
 		} else if steady = generalise; steady {
 			return y.generalise(arg)
@@ -153,7 +154,7 @@ func (y *system) steady(t *logic.Term, generalise bool) *logic.Term {
 
 // generalise puts parameters in place of whatever depends on the round in a polynomial.
 func (y *system) generalise(t *logic.Term) *logic.Term {
-	if !mentions(t, y.round) {
+	if !subterm.HasVar(t, y.round) {
 		return t
 	} else if ringOperation(t) {
 		return t.Map(y.generalise)

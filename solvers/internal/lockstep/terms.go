@@ -1,10 +1,6 @@
 package lockstep
 
-import (
-	"slices"
-
-	"github.com/loopw/loopw/logic"
-)
+import "github.com/loopw/loopw/logic"
 
 func variable(name string) *logic.Var { return logic.NewVar(name, logic.Span{}) }
 
@@ -33,27 +29,11 @@ func general(f logic.Func) *logic.Term {
 	return logic.Call(f.Name, args...)
 }
 
-// with returns the call with another argument i.
-func with(call *logic.Term, i int, arg *logic.Term) *logic.Term {
-	args := slices.Clone(call.Args())
-	args[i] = arg
-	return logic.Call(call.Func().Name, args...)
-}
-
 func walk(terms []*logic.Term, visit func(*logic.Term)) {
 	var w logic.Walker
 	for _, t := range terms {
 		w.Walk(t, visit)
 	}
-}
-
-func holdsAny(t *logic.Term, test func(*logic.Term) bool) (found bool) {
-	new(logic.Walker).Walk(t, func(part *logic.Term) { found = found || test(part) })
-	return found
-}
-
-func mentions(t *logic.Term, v *logic.Var) bool {
-	return holdsAny(t, func(part *logic.Term) bool { return part.Var() == v })
 }
 
 func substitute(t *logic.Term, v *logic.Var, value *logic.Term) *logic.Term {

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/solvers/internal/subterm"
 )
 
 // maxKeys bounds the symbols by which one claim is indexed or looked up.
@@ -107,12 +108,8 @@ func (x *Facts) keys(claim logic.Claim) []uint64 {
 // bound, of a variable that no older one holds. Then it contradicts none of them.
 func (x *Facts) Introduces(facts *logic.Facts) bool {
 	older := x.index(facts.Older())
-	fresh := func(side, other *logic.Term) (is bool) {
-		is = side.Var() != nil && !other.Large() && older.find(side.Hash()) == nil
-		if is {
-			new(logic.Walker).Walk(other, func(t *logic.Term) { is = is && t != side })
-		}
-		return is
+	fresh := func(side, other *logic.Term) bool {
+		return side.Var() != nil && !other.Large() && older.find(side.Hash()) == nil && !subterm.HasVar(other, side.Var())
 	}
 	left, relation, right := facts.Newest().Written()
 	return fresh(right, left) || relation == logic.RelEqual && fresh(left, right)

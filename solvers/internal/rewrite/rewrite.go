@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/solvers/internal/subterm"
 )
 
 // Terms has a term for each variable of an equation.
@@ -92,10 +93,8 @@ type searcher struct {
 
 // add keeps a rule that starts from a call, and brings in no variable.
 func (s *searcher) add(r rule) {
-	calls := false
-	new(logic.Walker).Walk(r.from, func(t *logic.Term) { calls = calls || t.Op() == logic.OpCall })
 	variables := func(c logic.Claim) int { return len(logic.Sequent{Goal: c}.Vars()) }
-	if calls && variables(logic.Claim{Left: r.from, Right: r.to}) == variables(logic.Claim{Left: r.from, Right: r.from}) {
+	if subterm.HasCall(r.from) && variables(logic.Claim{Left: r.from, Right: r.to}) == variables(logic.Claim{Left: r.from, Right: r.from}) {
 		s.rules = append(s.rules, r)
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/solvers"
+	"github.com/loopw/loopw/solvers/internal/subterm"
 )
 
 const (
@@ -242,12 +243,7 @@ func (m *matcher) complete(r *rule, terms []*logic.Term) {
 	}
 }
 
-func mentions(t *logic.Term, v *logic.Var) (found bool) {
-	if !t.Large() {
-		new(logic.Walker).Walk(t, func(part *logic.Term) { found = found || part.Var() == v })
-	}
-	return found
-}
+func mentions(t *logic.Term, v *logic.Var) bool { return !t.Large() && subterm.HasVar(t, v) }
 
 func (m *matcher) instantiate(r *rule, terms []*logic.Term) {
 	key := logic.Add(logic.Num(logic.NewInt(int64(r.position))), logic.Call("", terms...))

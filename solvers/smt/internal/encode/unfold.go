@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/loopw/loopw/logic"
+	"github.com/loopw/loopw/solvers/internal/subterm"
 )
 
 // shifted is a term seen as base + offset. A numeral has no base.
@@ -90,8 +91,8 @@ func specialise(clause logic.Clause, args []shifted) (b branch, possible bool) {
 		}
 	}
 	b.body = bindings.Term(clause.Body)
-	new(logic.Walker).Walk(clause.Body, func(t *logic.Term) {
-		b.tests = b.tests || t.Op() == logic.OpIf || t.Op() == logic.OpAnd || t.Op() == logic.OpOr
+	b.tests = subterm.Any(clause.Body, func(t *logic.Term) bool {
+		return t.Op() == logic.OpIf || t.Op() == logic.OpAnd || t.Op() == logic.OpOr
 	})
 	return b, true
 }
