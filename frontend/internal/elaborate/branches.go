@@ -8,10 +8,10 @@ import (
 // block gives the empty annotation to a block that has none and whose label is used as a value.
 func (e *elaborator) block(c *syntax.Block) syntax.Command {
 	b := &Block{Elaborated: node(c.At), Label: c.Label, Annotation: e.annotation(&c.Annotation)}
-	defer e.labels.forget(e.labels.size())
+	defer e.labels.Truncate(e.labels.Size())
 	use := &label{procedure: e.exits.procedure}
 	if c.Label != nil && b.Annotation == nil {
-		e.labels.declare(c.Label.Text, use)
+		e.labels.Put(c.Label.Text, use)
 	} else if c.Label != nil {
 		e.labels.hide(*c.Label)
 	}

@@ -9,7 +9,7 @@ import (
 func (e *elaborator) procedure(p *syntax.Procedure) syntax.Expr {
 	var parameters []syntax.Ident
 	for _, side := range [][]syntax.Typed{p.Signature.In, p.Signature.Out} {
-		for i := 0; e.labels.size() > 0 && i < len(side); i++ {
+		for i := 0; e.labels.Size() > 0 && i < len(side); i++ {
 			parameters = append(parameters, side[i].Name)
 		}
 	}

@@ -91,7 +91,7 @@ func (e *elaborator) command(command syntax.Command) syntax.Command {
 
 // body elaborates a sequence in which some names are declared from the start.
 func (e *elaborator) body(b *syntax.Body, declared ...syntax.Ident) Body {
-	defer e.labels.forget(e.labels.size())
+	defer e.labels.Truncate(e.labels.Size())
 	for _, name := range declared {
 		e.labels.hide(name)
 	}

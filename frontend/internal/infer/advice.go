@@ -89,14 +89,14 @@ func (in *inferencer) hintedVariable(name string, lemma declaredLemma, id syntax
 
 // adviseLemma is advise in the scope of a lemma, which is closed to new variables.
 func (in *inferencer) adviseLemma(obligation int, l *syntax.Lemma) {
-	stated := in.terms.size()
+	stated := in.terms.Size()
 	in.advise(obligation, l.Measure, l.Hints)
-	if in.terms.size() == stated {
+	if in.terms.Size() == stated {
 		return
 	}
 	own := in.own.lemmas[l.Name.Text].statement.Vars()
-	for _, name := range slices.Collect(in.terms.texts) {
-		if bound, _ := in.terms.get(name); !slices.Contains(own, bound.term.Var()) {
+	for _, name := range slices.Collect(in.terms.Texts) {
+		if bound, _ := in.terms.Get(name); !slices.Contains(own, bound.term.Var()) {
 			in.fail(source.UnknownName, bound.declared, fmt.Sprintf("%s is not a variable of lemma %s", name, l.Name.Text),
 				`"decreases" and the terms of a hint speak of the variables in the lemma's own statement`)
 		}

@@ -24,7 +24,7 @@ func (in *inferencer) assignedBy(span logic.Span, bodies ...*elaborate.Body) (va
 	}
 	in.spend(len(all.assigns), span)
 	for _, text := range all.assigns {
-		if b, _ := in.names.get(text); in.visible(b) {
+		if b, _ := in.names.Get(text); in.visible(b) {
 			variables = append(variables, b)
 		}
 	}

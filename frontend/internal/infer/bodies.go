@@ -65,8 +65,8 @@ func (in *inferencer) finishable(b *elaborate.Body, exit fitting) derivation.Bod
 		inner := *variable
 		inner.frame, inner.copied = in.frame, nil
 		inside.variables[i], variable.inner = &inner, &inner
-		if nearest, _ := in.names.get(inner.text); nearest == variable {
-			in.names.put(inner.text, &inner)
+		if nearest, _ := in.names.Get(inner.text); nearest == variable {
+			in.names.Put(inner.text, &inner)
 		}
 	}
 	label := in.declareName(syntax.Ident{At: b.At, Text: b.Finish}, source.LabelName, logic.Continuation(a.binders, a.types...))

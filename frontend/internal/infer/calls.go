@@ -42,7 +42,7 @@ func (in *inferencer) discards(r syntax.Result) bool {
 	if r.Name.Text != "_" || r.Declares {
 		return false
 	}
-	b, _ := in.names.get("_")
+	b, _ := in.names.Get("_")
 	return b == nil || !b.variable()
 }
 
@@ -71,7 +71,7 @@ func (in *inferencer) takeResults(c *syntax.Call, step *derivation.Call, results
 	for i, t := range results {
 		var nearest *binding
 		if i < len(c.Results) {
-			nearest, _ = in.names.get(c.Results[i].Name.Text)
+			nearest, _ = in.names.Get(c.Results[i].Name.Text)
 		}
 		switch {
 		case i >= len(c.Results) || in.discards(c.Results[i]):
@@ -148,7 +148,7 @@ func (in *inferencer) jump(c *syntax.Jump) {
 	f := fitting{cause: obligations.JumpArgument, span: c.Span, given: c.Terms, callee: nameOf(c.Target)}
 	var label *binding
 	if id, ok := c.Target.(*syntax.Ident); ok {
-		label, _ = in.names.get(id.Text)
+		label, _ = in.names.Get(id.Text)
 	}
 	inferred := label != nil && label.leave != nil
 	if inferred {

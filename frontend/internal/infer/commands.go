@@ -81,7 +81,7 @@ func (in *inferencer) binding(c *syntax.Binding) {
 		value = in.expr(c.Value)
 	}
 	in.defining = in.defining[:outer]
-	nearest, _ := in.names.get(c.Name.Text)
+	nearest, _ := in.names.Get(c.Name.Text)
 	switch {
 	case c.Kind == syntax.Constant:
 		kind := source.ConstantName

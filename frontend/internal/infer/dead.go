@@ -63,7 +63,7 @@ func restate(jump *derivation.Jump, types []derivation.Typed) {
 // abandon fits the variables at the end of a body that control has left.
 func (in *inferencer) abandon(f *fitting) derivation.Instance {
 	for _, variable := range f.variables {
-		if nearest, _ := in.names.get(variable.text); nearest != nil && nearest != variable && nearest.name.Text == variable.name.Text {
+		if nearest, _ := in.names.Get(variable.text); nearest != nil && nearest != variable && nearest.name.Text == variable.name.Text {
 			in.resume() // no jump can name it
 			return in.fit(f, new(logic.Substitution))
 		}

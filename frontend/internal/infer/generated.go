@@ -54,7 +54,7 @@ func (in *inferencer) newName(id syntax.Ident) *derivation.Name {
 	}
 	name := &derivation.Name{Text: id.Text, Span: id.Span}
 	if in.frame.renames {
-		if hidden, _ := in.names.get(id.Text); hidden != nil && hidden.frame.procedures == in.frame.procedures && (hidden.variable() || hidden.name.Text != id.Text) {
+		if hidden, _ := in.names.Get(id.Text); hidden != nil && hidden.frame.procedures == in.frame.procedures && (hidden.variable() || hidden.name.Text != id.Text) {
 			name.Text = in.namer.fresh(id.Text)
 		}
 	}

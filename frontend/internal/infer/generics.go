@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/loopw/loopw/frontend/internal/elaborate"
+	"github.com/loopw/loopw/frontend/internal/scoped"
 	"github.com/loopw/loopw/frontend/internal/syntax"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
@@ -15,7 +16,7 @@ import (
 
 // generics is the parameters of the generic constants around a point.
 type generics struct {
-	types, functions table[function]
+	types, functions scoped.Table[function]
 	around           *obligations.Generics
 }
 
@@ -37,8 +38,8 @@ func (in *inferencer) constantValue(e syntax.Expr) (derivation.Expr, *scheme) {
 
 func (in *inferencer) genericProcedure(e *elaborate.Procedure) *derivation.Procedure {
 	g := &in.generics
-	defer g.types.truncate(g.types.size())
-	defer g.functions.truncate(g.functions.size())
+	defer g.types.Truncate(g.types.Size())
+	defer g.functions.Truncate(g.functions.Size())
 	in.distinct("one list of generic parameters", len(e.Generics), func(i int) syntax.Ident { return e.Generics[i].Name })
 	parameters := make([]logic.Generic, len(e.Generics))
 	for i, written := range e.Generics {
@@ -52,7 +53,7 @@ func (in *inferencer) genericProcedure(e *elaborate.Procedure) *derivation.Proce
 		name := in.spell(space, id, owner{generic: true, arity: written.Arity})
 		defer func() { in.owners[symbol{space, name}] = owner{true, true, written.Arity} }()
 		parameter := function{name: name, arity: written.Arity, span: id.Span, generic: true}
-		if names.put(id.Text, parameter); written.Function {
+		if names.Put(id.Text, parameter); written.Function {
 			in.spelt[name] = parameter
 			defer delete(in.spelt, name)
 		}
@@ -67,7 +68,7 @@ func (in *inferencer) genericProcedure(e *elaborate.Procedure) *derivation.Proce
 
 // typeVariable resolves id. One that no generic binds is the same throughout the program.
 func (in *inferencer) typeVariable(id *syntax.Ident) logic.Type {
-	if parameter, bound := in.generics.types.get(id.Text); bound {
+	if parameter, bound := in.generics.types.Get(id.Text); bound {
 		in.mention(source.Mention{Span: id.Span, Name: id.Text, Kind: source.TypeVariableName, Declared: parameter.span})
 		return logic.TypeVar{Name: parameter.name}
 	}
@@ -161,7 +162,7 @@ func (in *inferencer) genericArg(written syntax.GenericArg, b *binding, i int) (
 	if written.Type != nil {
 		arg.Type = in.typ(written.Type)
 	} else {
-		defer in.terms.truncate(in.terms.size())
+		defer in.terms.Truncate(in.terms.Size())
 		arg.Holes = in.newBinders(written.Params)
 		in.bind(arg.Holes...)
 		arg.Term = in.term(written.Body)

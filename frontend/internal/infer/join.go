@@ -333,7 +333,7 @@ func (in *inferencer) nameAgain(j *junction, outside *logic.Substitution) {
 	for _, binder := range j.named.binders {
 		term := outside.Lookup(binder)
 		if at := slices.Index(j.named.types, logic.Type(logic.Nat{Term: binder.Term()})); at >= 0 {
-			if variable, _ := in.names.get(j.named.outer[at].text); variable != nil {
+			if variable, _ := in.names.Get(j.named.outer[at].text); variable != nil {
 				if number, ok := variable.typ.(logic.Nat); ok {
 					term = number.Term
 				}
@@ -342,6 +342,6 @@ func (in *inferencer) nameAgain(j *junction, outside *logic.Substitution) {
 		if term == nil {
 			term = logic.Zero() // no way leads here
 		}
-		in.terms.put(binder.Name(), termBinding{term: term, declared: binder.Span()})
+		in.terms.Put(binder.Name(), termBinding{term: term, declared: binder.Span()})
 	}
 }

@@ -57,7 +57,7 @@ func (in *inferencer) annotateLoop(l *looping) {
 	}
 	l.ownVariables, l.ownBinders = len(l.outer), len(l.binders)
 	if l.Next != nil {
-		next, _ := in.names.get(l.Next.Text)
+		next, _ := in.names.Get(l.Next.Text)
 		l.binders, l.unnamed = append(slices.Clip(l.binders), l.index), l.unnamed+1
 		l.add(next, logic.Nat{Term: l.index.Term()}, place{})
 	}

@@ -124,7 +124,7 @@ func (in *inferencer) open(m *module) {
 			}
 		}
 		for _, b := range slices.Backward(other.own.constants) {
-			if nearest, _ := in.names.get(b.text); nearest != nil && nearest.from == other {
+			if nearest, _ := in.names.Get(b.text); nearest != nil && nearest.from == other {
 				continue // the module has hidden it itself
 			} else if admit(source.ConstantName, b.text, b.name.Span) {
 				seen := in.declare(b.text, b.name, b.kind, b.typ)

@@ -44,7 +44,7 @@ func faulty(id syntax.Ident) *binding {
 // lookUp returns the constant or visible variable that id names.
 func (in *inferencer) lookUp(id syntax.Ident, writing bool) *binding {
 	in.probeAt(id.Span)
-	b, found := in.names.get(id.Text)
+	b, found := in.names.Get(id.Text)
 	switch {
 	case !found:
 		if in.firstUnknown(source.VariableName, id.Text) {
@@ -81,8 +81,8 @@ func (in *inferencer) reportMissed(span logic.Span, b *binding) {
 }
 
 func (in *inferencer) hintForName(text string, writing bool) string {
-	near := cmp.Or(in.hintForUnseen(source.ConstantName, text), source.DidYouMean(text, written(in.names.texts)))
-	_, isTerm := in.terms.get(text)
+	near := cmp.Or(in.hintForUnseen(source.ConstantName, text), source.DidYouMean(text, written(in.names.Texts)))
+	_, isTerm := in.terms.Get(text)
 	_, isFunction := in.function(text)
 	switch {
 	case slices.Contains(in.defining, text):
@@ -203,15 +203,15 @@ func (in *inferencer) reportUnbound(id *syntax.Ident) {
 }
 
 func (in *inferencer) hintForTerm(text string) string {
-	if b, found := in.names.get(text); found {
+	if b, found := in.names.Get(text); found {
 		if number, ok := b.typ.(logic.Nat); ok {
 			return fmt.Sprintf("%s is a variable, and only a constant or a parameter can stand in a type: its value is %s", text, number.Term)
 		}
 	}
-	if near := source.DidYouMean(text, written(in.terms.texts)); near != "" {
+	if near := source.DidYouMean(text, written(in.terms.Texts)); near != "" {
 		return near
 	}
-	if near := source.DidYouMean(text, written(in.names.texts)); near != "" && in.reading.clause != nil {
+	if near := source.DidYouMean(text, written(in.names.Texts)); near != "" && in.reading.clause != nil {
 		return near
 	}
 	if f, found := in.function(text); found && f.defined {

@@ -37,19 +37,19 @@ func (in *inferencer) inScope() (found []source.Mention) {
 			seen[symbol{space, m.Name}], found = true, append(found, m)
 		}
 	}
-	for text := range in.names.texts {
-		if b, _ := in.names.get(text); !b.variable() || in.visible(b) {
+	for text := range in.names.Texts {
+		if b, _ := in.names.Get(text); !b.variable() || in.visible(b) {
 			add(source.ConstantName, source.Mention{Name: text, Kind: b.kind, Declared: b.name.Span, Type: b.typ})
 		}
 	}
-	for text := range in.terms.texts {
-		variable, _ := in.terms.get(text)
+	for text := range in.terms.Texts {
+		variable, _ := in.terms.Get(text)
 		add(source.TermVariableName, source.Mention{Name: text, Kind: source.TermVariableName, Declared: variable.declared})
 	}
-	for text := range in.generics.types.texts {
+	for text := range in.generics.types.Texts {
 		add(source.TypeVariableName, source.Mention{Name: text, Kind: source.TypeVariableName})
 	}
-	for text := range in.generics.functions.texts {
+	for text := range in.generics.functions.Texts {
 		add(source.FunctionName, source.Mention{Name: text, Kind: source.FunctionName})
 	}
 	for _, declared := range []names{in.own, in.imported} {

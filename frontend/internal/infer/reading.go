@@ -29,8 +29,8 @@ type reading struct {
 // named returns the term that a name stands for, or nil after an error.
 func (in *inferencer) named(id *syntax.Ident) *logic.Term {
 	in.probeAt(id.Span)
-	b, _ := in.names.get(id.Text)
-	variable, isTerm := in.terms.get(id.Text)
+	b, _ := in.names.Get(id.Text)
+	variable, isTerm := in.terms.Get(id.Text)
 	number, isNumber := logic.Nat{}, false
 	if b != nil && (!b.variable() || in.visible(b)) {
 		number, isNumber = b.typ.(logic.Nat)
@@ -121,9 +121,9 @@ func (in *inferencer) holder(id *syntax.Ident) syntax.Ident {
 				}
 			}
 		}
-	} else if variable, isTerm := in.terms.get(id.Text); isTerm {
-		for text := range in.names.texts {
-			if b, _ := in.names.get(text); b.typ == logic.Type(logic.Nat{Term: variable.term}) && (!b.variable() || in.visible(b)) {
+	} else if variable, isTerm := in.terms.Get(id.Text); isTerm {
+		for text := range in.names.Texts {
+			if b, _ := in.names.Get(text); b.typ == logic.Type(logic.Nat{Term: variable.term}) && (!b.variable() || in.visible(b)) {
 				return syntax.Ident{At: id.At, Text: text}
 			}
 		}
@@ -142,7 +142,7 @@ func (in *inferencer) computable(t *syntax.Apply) bool {
 		Hint: in.hintForFunction(name)}
 	if f.generic {
 		d.Message, d.Hint = name+" is a generic parameter, so it cannot be computed", "take a procedure that computes it as a parameter"
-	} else if b, _ := in.names.get(name); b != nil {
+	} else if b, _ := in.names.Get(name); b != nil {
 		d.Message = name + " is no function, and an expression can call only functions"
 		d.Hint = "a call of a procedure is a command of its own, with its results after the semicolon: " + name + "(X; Result)"
 	} else if d.Hint == "" {

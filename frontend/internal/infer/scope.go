@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"github.com/loopw/loopw/frontend/internal/scoped"
 	"github.com/loopw/loopw/internal/source"
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/derivation"
@@ -9,8 +10,8 @@ import (
 // scope is what is known at a point of the program.
 type scope struct {
 	frame *frame
-	names table[*binding]
-	terms table[termBinding]
+	names scoped.Table[*binding]
+	terms scoped.Table[termBinding]
 	known
 	// learnt finds a fact by its hash, so that none is listed twice. An entry
 	// may be of a body that has ended.
@@ -140,12 +141,12 @@ func (s *scope) enter(kind frameKind) mark {
 func (s *scope) enterOpen(kind frameKind) mark {
 	outer := s.frame
 	s.frame = &frame{kind: kind, depth: outer.depth + 1, procedures: outer.procedures, seal: outer.seal, renames: outer.renames}
-	return mark{outer, s.names.size(), s.terms.size(), s.known}
+	return mark{outer, s.names.Size(), s.terms.Size(), s.known}
 }
 
 func (s *scope) leave(outer mark) {
-	s.names.truncate(outer.names)
-	s.terms.truncate(outer.terms)
+	s.names.Truncate(outer.names)
+	s.terms.Truncate(outer.terms)
 	s.frame.ended = true
 	s.frame, s.known = outer.frame, outer.known
 }
@@ -165,7 +166,7 @@ func (s *scope) owned(b *binding) bool {
 func (s *scope) declare(text string, name *derivation.Name, kind source.NameKind, t logic.Type) *binding {
 	b := &binding{text: text, name: name, kind: kind, typ: t, frame: s.frame, assigned: !isStar(t)}
 	if text != "" {
-		s.names.put(text, b)
+		s.names.Put(text, b)
 	}
 	s.learnFrom(t)
 	return b
@@ -194,14 +195,14 @@ func (s *scope) assign(b *binding, t logic.Type) {
 // bind brings term variables into scope under their names.
 func (s *scope) bind(variables ...*logic.Var) {
 	for _, v := range variables {
-		s.terms.put(v.Name(), termBinding{term: v.Term(), declared: v.Span()})
+		s.terms.Put(v.Name(), termBinding{term: v.Term(), declared: v.Span()})
 	}
 }
 
 // bindFromCall makes v writable, unless that would hide a name that the program wrote.
 func (s *scope) bindFromCall(v *logic.Var) {
-	if nearest, found := s.terms.get(v.Name()); !found || nearest.fromCall {
-		s.terms.put(v.Name(), termBinding{v.Term(), v.Span(), true})
+	if nearest, found := s.terms.Get(v.Name()); !found || nearest.fromCall {
+		s.terms.Put(v.Name(), termBinding{v.Term(), v.Span(), true})
 	}
 }
 

@@ -28,7 +28,7 @@ func (in *inferencer) function(text string) (f function, known bool) {
 			return f, true
 		}
 	}
-	if f, known = in.generics.functions.get(text); !known {
+	if f, known = in.generics.functions.Get(text); !known {
 		f, known = in.own.functions[text]
 	}
 	if !known {
@@ -160,7 +160,7 @@ func (in *inferencer) pattern(t syntax.Term) logic.Pattern {
 }
 
 func (in *inferencer) patternVariable(id *syntax.Ident) *logic.Var {
-	if _, twice := in.terms.get(id.Text); twice {
+	if _, twice := in.terms.Get(id.Text); twice {
 		in.fail(source.Repeated, id.Span, id.Text+" stands twice in the patterns of one clause", "patterns cannot compare arguments: recurse on both")
 	}
 	v := in.newTermVariable(*id)

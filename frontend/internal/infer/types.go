@@ -35,8 +35,8 @@ func (in *inferencer) typ(t syntax.Type) logic.Type {
 // signature resolves s, and returns the places of its results too. Each parameter
 // with a name stands for its term in the types after it.
 func (in *inferencer) signature(s *syntax.Signature) (*logic.Proc, []place) {
-	defer in.terms.truncate(in.terms.size())
-	defer in.names.truncate(in.names.size())
+	defer in.terms.Truncate(in.terms.Size())
+	defer in.names.Truncate(in.names.Size())
 	var p logic.Proc
 	var results []place
 	p.Forall = in.bindParameters(s.Forall)
@@ -52,7 +52,7 @@ func (in *inferencer) bindParameters(names []syntax.Ident) []*logic.Var {
 		if _, generated := elaborate.Generated(id.Text); generated {
 			in.unnamed[id.Span] = true
 		}
-		in.terms.put(id.Text, termBinding{term: binders[i].Term(), declared: id.Span})
+		in.terms.Put(id.Text, termBinding{term: binders[i].Term(), declared: id.Span})
 	}
 	return binders
 }
@@ -64,7 +64,7 @@ func (in *inferencer) parameters(list []syntax.Typed) ([]logic.Type, []place) {
 		if clause, ok := parameter.Type.(*elaborate.Clause); ok {
 			types[i], places[i].clause = in.clauseOf(clause)
 		} else if types[i] = in.typ(parameter.Type); parameter.Name.Text != "" {
-			in.names.put(parameter.Name.Text, &binding{text: parameter.Name.Text, name: &derivation.Name{Text: parameter.Name.Text, Span: parameter.Name.Span},
+			in.names.Put(parameter.Name.Text, &binding{text: parameter.Name.Text, name: &derivation.Name{Text: parameter.Name.Text, Span: parameter.Name.Span},
 				kind: source.ParameterName, typ: types[i], frame: in.frame})
 		}
 	}
@@ -116,7 +116,7 @@ type annotation struct {
 
 // annotation resolves a, in whose types the counter of a loop is in scope too.
 func (in *inferencer) annotation(a syntax.Annotation, counter ...*logic.Var) annotation {
-	defer in.terms.truncate(in.terms.size())
+	defer in.terms.Truncate(in.terms.Size())
 	resolved := annotation{places: placesOf(a.Vars), binders: in.newBinders(a.Binders), outer: make([]*binding, len(a.Vars))}
 	for _, index := range counter {
 		if at := slices.IndexFunc(a.Binders, func(id syntax.Ident) bool { return id.Text == index.Name() }); at >= 0 {

@@ -39,8 +39,8 @@ func (in *inferencer) inherit(image, v *logic.Var) {
 // unknownInvariant returns the claim that an undefined function of every number that a clause could name is 1.
 func (in *inferencer) unknownInvariant(l *looping, record *sketch.Loop) (logic.Claim, place) {
 	listed := map[string]bool{}
-	for text := range in.names.texts {
-		b, _ := in.names.get(text)
+	for text := range in.names.Texts {
+		b, _ := in.names.Get(text)
 		number, ok := b.typ.(logic.Nat)
 		if _, generated := elaborate.Generated(text); !ok || generated || listed[text] || in.ambiguous(b) || b.variable() && !in.visible(b) {
 			continue
@@ -53,14 +53,14 @@ func (in *inferencer) unknownInvariant(l *looping, record *sketch.Loop) (logic.C
 		}
 		listed[text], record.Names = true, append(record.Names, sketch.Name{Text: text, Role: role, Term: number.Term})
 	}
-	for text := range in.terms.texts {
-		named, _ := in.terms.get(text)
+	for text := range in.terms.Texts {
+		named, _ := in.terms.Get(text)
 		_, generated := elaborate.Generated(text)
 		if !generated && !listed[text] && !slices.ContainsFunc(record.Names, func(n sketch.Name) bool { return n.Term == named.term }) {
 			listed[text], record.Names = true, append(record.Names, sketch.Name{Text: text, Role: sketch.Ghost, Term: named.term})
 		}
 	}
-	in.spend(in.names.size()+in.terms.size(), l.Span)
+	in.spend(in.names.Size()+in.terms.Size(), l.Span)
 	clause, args := &obligations.Clause{Text: "to be found", Guessed: true}, make([]*logic.Term, len(record.Names))
 	for i, name := range record.Names {
 		args[i], clause.Values = name.Term, append(clause.Values, obligations.Value{Name: name.Text, Term: name.Term})
