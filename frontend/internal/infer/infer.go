@@ -1,6 +1,6 @@
 // Package infer turns an elaborated syntax tree into a derivation and its
 // obligations. The kernel checks what it makes, so it is trusted only to copy the
-// program: above all, to say what each name stands for (modules.go, names.go, reading.go, types.go).
+// program: above all, to say what each name stands for (modules.go, names.go, reading.go, terms.go, types.go).
 //
 // Definitions are visible in their whole file, so they are collected first.
 // Then types flow forward through each sequence. A scope (scope.go) holds the

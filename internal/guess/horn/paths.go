@@ -9,19 +9,6 @@ import (
 // maxPaths bounds the clauses for one obligation. Past it, a disjunction forgets the invariants in it.
 const maxPaths = 24
 
-// Conjuncts returns the conditions of which c is the conjunction.
-func Conjuncts(c *logic.Term) []*logic.Term { return operands(logic.OpAnd, c, nil) }
-
-// Disjuncts returns the conditions of which c is the disjunction.
-func Disjuncts(c *logic.Term) []*logic.Term { return operands(logic.OpOr, c, nil) }
-
-func operands(op logic.Op, c *logic.Term, list []*logic.Term) []*logic.Term {
-	if c.Op() != op {
-		return append(list, c)
-	}
-	return operands(op, c.Right(), operands(op, c.Left(), list))
-}
-
 // paths returns the hypotheses from a position on, once for each choice in the
 // disjunctions that hold an invariant: the ways out of a loop with a break, or of an if around a loop.
 func (r *reader) paths(facts *logic.Facts, from int) [][]Atom {

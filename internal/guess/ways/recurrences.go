@@ -118,10 +118,6 @@ func (s *Site) next() []*logic.Term {
 	return next
 }
 
-func indexOf(list []*logic.Term, t *logic.Term) int {
-	return slices.IndexFunc(list, func(u *logic.Term) bool { return logic.Equal(t, u) })
-}
-
 func (s *Site) counter(next []*logic.Term) int {
 	if k := slices.IndexFunc(s.Names, func(name sketch.Name) bool { return name.Role == sketch.Index }); k >= 0 && len(s.Steps) > 0 {
 		return k

@@ -102,10 +102,6 @@ func conditions(l *horn.Loop) []*logic.Term {
 	return found.list
 }
 
-func isComparison(t *logic.Term) bool {
-	return t.Op() == logic.OpEqual || t.Op() == logic.OpAtMost || t.Op() == logic.OpBelow
-}
-
 // readGoals writes each goal, or else what it can of it, in the names of each loop before it.
 func (p *Procedure) readGoals() {
 	var claims, parts termSet
@@ -140,27 +136,6 @@ func branches(t *logic.Term, depth int) []*logic.Term {
 	}
 	_, then, otherwise := parts[at].Branches()
 	return append(branches(replace(t, parts[at], then), depth-1), branches(replace(t, parts[at], otherwise), depth-1)...)
-}
-
-// termSet is terms in the order in which they were added, each once.
-type termSet struct {
-	list []*logic.Term
-	seen logic.TermMap[bool]
-}
-
-func (s *termSet) has(t *logic.Term) bool {
-	_, found := s.seen.Get(t)
-	return found
-}
-
-// add passes over nil.
-func (s *termSet) add(terms ...*logic.Term) {
-	for _, t := range terms {
-		if t != nil && !s.has(t) {
-			s.seen.Set(t, true)
-			s.list = append(s.list, t)
-		}
-	}
 }
 
 // changing returns the names that may differ from round to round, and fixed the others.

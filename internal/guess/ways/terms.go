@@ -1,6 +1,10 @@
 package ways
 
-import "github.com/loopw/loopw/logic"
+import (
+	"slices"
+
+	"github.com/loopw/loopw/logic"
+)
 
 func number(n int64) *logic.Term { return logic.Num(logic.NewInt(n)) }
 
@@ -90,4 +94,33 @@ func replaceEach(t, old, u *logic.Term) (list []*logic.Term) {
 // shifted returns t, t + 1 and t - 1.
 func shifted(t *logic.Term) []*logic.Term {
 	return []*logic.Term{t, logic.Add(t, number(1)), logic.Sub(t, number(1))}
+}
+
+func isComparison(t *logic.Term) bool {
+	return t.Op() == logic.OpEqual || t.Op() == logic.OpAtMost || t.Op() == logic.OpBelow
+}
+
+// termSet is terms in the order in which they were added, each once.
+type termSet struct {
+	list []*logic.Term
+	seen logic.TermMap[bool]
+}
+
+func (s *termSet) has(t *logic.Term) bool {
+	_, found := s.seen.Get(t)
+	return found
+}
+
+// add passes over nil.
+func (s *termSet) add(terms ...*logic.Term) {
+	for _, t := range terms {
+		if t != nil && !s.has(t) {
+			s.seen.Set(t, true)
+			s.list = append(s.list, t)
+		}
+	}
+}
+
+func indexOf(list []*logic.Term, t *logic.Term) int {
+	return slices.IndexFunc(list, func(u *logic.Term) bool { return logic.Equal(t, u) })
 }
