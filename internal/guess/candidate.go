@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/loopw/loopw/internal/guess/horn"
+	"github.com/loopw/loopw/internal/sketch"
 	"github.com/loopw/loopw/logic"
 )
 
@@ -59,6 +60,14 @@ func (s *search) usable(c *candidate) bool {
 	}
 	c.checked = c.checked || !c.failed
 	return !c.failed && !c.refuted
+}
+
+// tellsOfAVariable reports whether c has a name that its loop assigns, and not just the index.
+func (c *candidate) tellsOfAVariable() bool {
+	return slices.ContainsFunc(horn.Vars(c.claim), func(v *logic.Var) bool {
+		k := slices.Index(c.loop.Vars, v)
+		return k >= 0 && c.loop.Names[k].Role == sketch.Assigned
+	})
 }
 
 // duties returns what makes c an invariant.

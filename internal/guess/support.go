@@ -124,7 +124,7 @@ func (s *search) best(d *duty, examples []*example, needed []*candidate) *candid
 	// What is in the argument already costs nothing more, and an equation rules out more than these examples.
 	merit := func(c *candidate) int {
 		weight := 4
-		if c.kind&(equation|exact) != 0 {
+		if c.kind&(equation|exact) != 0 || c.kind == claim && c.claim.Op() == logic.OpEqual {
 			weight += 2
 		} else if c.kind == remark {
 			weight--
@@ -169,7 +169,11 @@ func (s *search) scan(d *duty, e *example) {
 		}
 		l := s.loops[premise.Loop]
 		for _, c := range l.pool[e.scanned[l]:] {
-			if !c.refuted && s.Finder.Refutes(l.Loop, c.claim, e.states[premise]) {
+			if c.refuted {
+				continue
+			}
+			// An exact invariant leaves no state to chance, so one that is too costly to test is no evidence against it.
+			if n, known := s.Finder.Value(l.Loop, c.claim, e.states[premise]); known && n.Sign() == 0 || !known && c.kind == exact {
 				e.excluders = append(e.excluders, c)
 			}
 		}

@@ -82,7 +82,7 @@ func (s *search) salvage() []*candidate {
 		told := len(needed)
 		for _, kind := range []kind{equation, bound} {
 			for _, c := range s.order[i].pool {
-				if c.kind == kind && len(needed) < told+maxTold && !s.exhausted() && s.usable(c) && s.isNews(c, needed) {
+				if c.kind == kind && c.tellsOfAVariable() && len(needed) < told+maxTold && !s.exhausted() && s.usable(c) && s.isNews(c, needed) {
 					keep(c)
 				}
 			}
