@@ -89,7 +89,7 @@ func (d Doubt) Diagnose(o obligations.Obligation, result dispatch.Result, theory
 			notes = append(notes, "no invariant was found for "+place)
 		}
 		for _, invariant := range d.Found[loop.Span.Start].Likely {
-			notes, likely = append(notes, "true in every run, but not proved of that loop: "+invariant), true
+			notes, likely = append(notes, "true in the runs that were tried, but neither proved nor refuted: "+invariant), true
 		}
 	}
 	if result.Status == dispatch.Refuted {
@@ -104,7 +104,7 @@ func (d Doubt) Diagnose(o obligations.Obligation, result dispatch.Result, theory
 		found.Hint = "state what holds each time round the loop, and is enough for this claim; loopw adds what it can"
 	}
 	if likely {
-		found.Hint = `write what is true in every run as an "invariant", to see which lemma its proof lacks`
+		found.Hint = `if that is right, write it as an "invariant", to see which lemma its proof lacks`
 	}
 	return found
 }
