@@ -30,7 +30,7 @@ func (e *elaborator) exit(c *syntax.Exit) []syntax.Command {
 		return nil
 	case c.Kind == syntax.Return:
 		e.exits.procedure.returns = true
-	case e.exits.loop == nil && e.exits.outerLoop:
+	case e.exits.loop == nil && e.outerLoop:
 		e.fail(source.Misplaced, c.Span, fmt.Sprintf("%q cannot leave a procedure", c.Kind),
 			"return a result that the loop tests, or pass the procedure a label to jump to")
 		return nil

@@ -123,9 +123,10 @@ func (x *syntax) atom(a *polynomial.Atom) string {
 		polynomial.Monus: "C.Monus", polynomial.Product: "C.Product", polynomial.Quotient: "C.Quotient", polynomial.Division: "C.Division",
 		polynomial.Remainder: "C.Remainder", polynomial.Power: "C.Power", polynomial.IfZero: "C.IfZero", polynomial.IfNatural: "C.IfNatural",
 	}[a.Kind]
-	if a.Kind == polynomial.Variable {
+	switch a.Kind {
+	case polynomial.Variable:
 		head = apply("C.Unknown", x.variables.of(a.Var)) // one that the sequent lacks is 0
-	} else if a.Kind == polynomial.Call {
+	case polynomial.Call:
 		head = apply("C.Application", x.functions.of(a.Func()))
 	}
 	return "C.Atom " + atomNumber(a) + " " + head + " " + list(each(a.Args, poly))
