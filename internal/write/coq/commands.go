@@ -2,50 +2,36 @@ package coq
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/functional"
 )
 
+// A command is written with the name k of its continuation: a function of its results, which gives the answer.
+
 // deepestIndent keeps the text of a deep program linear.
 const deepestIndent = 12
 
-// round says that a result is wanted with a term for a loop's counter. It is nil elsewhere.
-type round struct {
-	counter *logic.Var
-	at      *logic.Term
-}
-
 func (b *builder) newline() string { return "\n" + strings.Repeat("  ", 1+min(b.depth, deepestIndent)) }
 
-func (r *round) of(b *builder, want result) result {
-	if r == nil {
-		return want
-	}
-	return result{want.binders, b.sealer.instance(want.types, []*logic.Var{r.counter}, []*logic.Term{r.at})}
-}
-
-// operands returns a tuple's terms, and its values at the types, with those terms for the binders.
-func (b *builder) operands(t *functional.Tuple, want result) (terms, values []string) {
+// give applies k to a tuple's terms, and to its values at the types that are wanted of them.
+func (b *builder) give(t *functional.Tuple, want result, k string) string {
+	args := each(t.Terms, b.atom)
 	for i, wanted := range b.sealer.instance(want.types, want.binders, t.Terms) {
 		v, have := b.value(t.Values[i])
-		values = append(values, b.fit(v, have, wanted))
+		args = append(args, b.fit(v, have, wanted))
 	}
-	return each(t.Terms, b.atom), values
+	return apply(k, args...)
 }
 
-func (b *builder) give(t *functional.Tuple, want result) string {
-	return "P.give " + b.style + " " + b.result(want, internal, atomLevel) + " " + pack(b.operands(t, want))
-}
-
-// block returns a body as an action, fit to be an argument.
-func (b *builder) block(l *functional.Let, want result, r *round) string {
+func (b *builder) block(l *functional.Let, want result, k string) string {
 	defer b.enter()()
 	b.depth++
 	defer func() { b.depth-- }()
 	start, end := b.bindings(l.Bindings)
-	return "(" + start + b.newline() + b.give(&l.Result, r.of(b, want)) + end + ")"
+	return start + b.newline() + b.give(&l.Result, want, k) + end
 }
 
 // bindings returns the text before and after what they are bound in.
@@ -54,14 +40,18 @@ func (b *builder) bindings(bindings []functional.Binding) (start, end string) {
 	for i := range bindings {
 		binding := &bindings[i]
 		if opening.WriteString(b.newline()); pure(binding) {
-			v, declaration := b.definition(binding), b.declare(binding.Variables[0])
-			fmt.Fprintf(&opening, "let %s := %s in", declaration[1:len(declaration)-1], v)
+			v := b.definition(binding)
+			fmt.Fprintf(&opening, "let %s := %s in", b.declare(binding.Variables[0]), v)
 			continue
 		}
-		action := b.command(binding.Term, result{binding.Opens, typesOf(binding.Variables)})
-		start, end := b.receive(binding.Opens, binding.Variables)
-		fmt.Fprintf(&opening, "P.bind %s _ _ %s %s", b.style, action, start)
-		closing.WriteString(end)
+		want, leave := result{binding.Opens, typesOf(binding.Variables)}, b.enter()
+		k := b.local("k")
+		command := abstraction(" ("+k+" : "+b.continuation(want)+")", b.command(binding.Term, want, k))
+		leave()
+		if opening.WriteString(command + " ("); len(binding.Opens)+len(binding.Variables) > 0 {
+			opening.WriteString("fun" + b.receive(binding.Opens, binding.Variables) + " =>")
+		}
+		closing.WriteString(")")
 	}
 	return opening.String(), closing.String()
 }
@@ -81,67 +71,62 @@ func (b *builder) definition(binding *functional.Binding) string {
 	return v
 }
 
-// receive binds the parts of a tuple, and returns the start and the end of the function on it.
-func (b *builder) receive(binders []*logic.Var, variables []*functional.Variable) (start, end string) {
-	names := each(binders, b.bind)
-	return unpack(names, each(variables, b.declare))
+// receive binds the results of a command, and returns their declarations.
+func (b *builder) receive(binders []*logic.Var, variables []*functional.Variable) string {
+	text := numberBinders(each(binders, b.bind))
+	for _, v := range variables {
+		text += " (" + b.declare(v) + ")"
+	}
+	return text
 }
 
 func typesOf(variables []*functional.Variable) []logic.Type {
 	return each(variables, func(v *functional.Variable) logic.Type { return v.Type })
 }
 
-// command returns an action that gives the result, fit to be an argument.
-func (b *builder) command(term functional.Term, want result) string {
-	defer b.enter()()
+func (b *builder) command(term functional.Term, want result, k string) string {
 	switch t := term.(type) {
 	case *functional.Tuple:
-		return "(" + b.give(t, want) + ")"
+		return b.give(t, want, k)
 	case *functional.Let:
-		return b.block(t, want, nil)
+		return b.block(t, want, k)
 	case *functional.Apply:
 		call, have := b.call(t.Function, &t.Arguments)
-		return b.fitResults(call, have, want)
+		return b.resume(call, b.fitContinuation(k, have, want))
 	case *functional.Throw:
 		call, _ := b.call(t.Target, &t.Arguments)
-		return apply("P.bind", b.style, "False", b.result(want, internal, atomLevel), call, "(P.absurd _)")
+		return b.resume(call, "(P.absurd answer)")
 	case *functional.Callcc:
-		return b.label(t, want)
+		return b.label(t, want, k)
 	case *functional.If:
-		return b.conditional(t, want)
+		return b.conditional(t, want, k)
 	case *functional.Rec:
-		return b.loop(t, want)
+		return b.loop(t, want, k)
 	}
 	fail("a term of the unknown kind %T", term)
 	return ""
 }
 
+// call returns a procedure with its arguments, and what it gives.
 func (b *builder) call(callee functional.Value, args *functional.Tuple) (string, result) {
 	f, t := b.value(callee)
 	p := t.(*logic.Proc)
-	terms, values := b.operands(args, result{p.Forall, p.In})
 	out := b.sealer.instance([]logic.Type{&logic.Proc{Exists: p.Exists, Out: p.Out}}, p.Forall, args.Terms)[0]
-	return apply(f, append(terms, values...)...), resultOf(out.(*logic.Proc))
+	return b.give(args, result{p.Forall, p.In}, f), resultOf(out.(*logic.Proc))
 }
 
-// label gives the body its continuation, as a procedure of the results.
-func (b *builder) label(t *functional.Callcc, want result) string {
-	results, k := b.result(want, internal, atomLevel), b.local("k")
+// label is the continuation as a procedure, which has no use for a continuation of its own.
+func (b *builder) label(t *functional.Callcc, want result, k string) string {
 	leave := b.enter()
 	terms := each(want.binders, b.bind)
-	binders := numberBinders(terms)
-	values := each(want.types, func(t logic.Type) string {
-		name := b.local("X")
-		binders += " (" + name + " : " + b.typ(t, internal, anyLevel) + ")"
-		return name
-	})
+	args := b.bridging().parts("X", want.types, want.types)
+	label := abstraction(numberBinders(terms)+strings.Join(args.declarations, "")+" (_ : False -> answer)", apply(k, slices.Concat(terms, args.values)...))
 	leave()
 	declaration := b.declare(t.Continuation)
-	return fmt.Sprintf("(P.callcc answer %s (fun %s =>%s  let %s := %s in %s))", results, k, b.newline(),
-		declaration[1:len(declaration)-1], abstraction(binders, apply(k, pack(terms, values))), b.block(t.Body, want, nil))
+	return "let " + declaration + " := " + label + " in" + b.block(t.Body, want, k)
 }
 
-func (b *builder) conditional(t *functional.If, want result) string {
+func (b *builder) conditional(t *functional.If, want result, k string) string {
 	x, left := b.number(t.Left)
 	y, right := b.number(t.Right)
 	comparison := logic.Compare(left, t.Relation, right)
@@ -155,28 +140,31 @@ func (b *builder) conditional(t *functional.If, want result) string {
 	if condition != comparison || condition.Op() != logic.OpEqual {
 		no = apply("B.reflect_true", b.reflectsEquality(logic.Negate(condition)), b.opposite(condition, tested))
 	}
-	branch := func(fact logic.Claim, proof string, body *functional.Let) string {
+	branch := func(outcome string, fact logic.Claim, proof string, body *functional.Let) string {
 		defer b.enter()()
 		name := b.local("H")
 		b.assume(fact, name)
-		return fmt.Sprintf("%s  (fun %s => let %s : %s := %s in %s)", b.newline(), h, name, b.equality(fact, anyLevel), proof, b.block(body, want, nil))
+		return fmt.Sprintf("%s(fun %s : %s = %s => let %s : %s := %s in%s)",
+			b.newline(), h, b.test(comparison, sumLevel), outcome, name, b.equality(fact, anyLevel), proof, b.block(body, want, k))
 	}
-	return apply("P.branch", b.action(want), operators[comparison.Op()].function, b.atom(left), b.atom(right), x, y+
-		branch(logic.Relate(left, t.Relation, right), yes, t.Then)+branch(logic.Refute(left, t.Relation, right), no, t.Else))
+	return apply("P.branch answer", operators[comparison.Op()].function, b.atom(left), b.atom(right), x, y+
+		branch("true", logic.Relate(left, t.Relation, right), yes, t.Then)+branch("false", logic.Refute(left, t.Relation, right), no, t.Else))
 }
 
-func (b *builder) loop(t *functional.Rec, want result) string {
+func (b *builder) loop(t *functional.Rec, want result, k string) string {
 	bound, n := b.number(t.Bound)
-	invariant := result{t.Opens, typesOf(t.State)}
-	entry := pack(b.operands(&t.Base, (&round{t.Counter, logic.Zero()}).of(b, invariant)))
-
+	invariant, counter := result{t.Opens, typesOf(t.State)}, t.Counter.Term()
+	after := func(rounds *logic.Term) result {
+		return result{t.Opens, b.sealer.instance(invariant.types, []*logic.Var{t.Counter}, []*logic.Term{rounds})}
+	}
 	leave := b.enter()
-	i, below := b.bind(t.Counter), b.local("H")
-	family := "(fun " + i + " => " + b.result(invariant, internal, atomLevel) + ")"
-	b.assume(logic.Relate(t.Counter.Term(), logic.RelBelow, n), below)
-	index := b.declare(t.Index)
-	start, end := b.receive(t.Opens, t.State)
-	step := fmt.Sprintf("%s  (fun %s %s %s => %s %s%s)", b.newline(), i, below, index, start, b.block(t.Step, invariant, &round{t.Counter, logic.Succ(t.Counter.Term())}), end)
+	i, below, next := b.bind(t.Counter), b.local("H"), b.local("k")
+	within := logic.Relate(counter, logic.RelBelow, n)
+	b.assume(within, below)
+	rest := abstraction(numberBinders([]string{i}), b.continuation(invariant))
+	binders := fmt.Sprintf(" (%s : nat) (%s : %s) (%s) (%s : %s)", i, below, b.equality(within, anyLevel), b.declare(t.Index), next, b.continuation(after(logic.Succ(counter))))
+	binders += b.receive(t.Opens, t.State)
+	round := abstraction(binders, b.block(t.Step, after(logic.Succ(counter)), next))
 	leave()
-	return b.fitResults(apply("P.loop", b.style, family, b.atom(n), bound, entry+step), (&round{t.Counter, n}).of(b, invariant), want)
+	return b.give(&t.Base, after(logic.Zero()), apply("P.loop", rest, b.atom(n), bound+b.newline()+round, b.fitContinuation(k, after(n), want)))
 }

@@ -1,6 +1,7 @@
 package coq
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/loopw/loopw/logic"
@@ -83,51 +84,51 @@ func (c conversion) rename(have, want *logic.Substitution, ours, theirs []*logic
 	return names
 }
 
+// parts declares some values at one type, and converts them to another.
+type parts struct {
+	declarations, values []string
+	changed              bool
+}
+
+func (c conversion) parts(name string, have, want []logic.Type) (p parts) {
+	for i, t := range have {
+		name := c.local(name)
+		p.declarations, p.values = append(p.declarations, " ("+name+" : "+c.typ(t, c.from, anyLevel)+")"), append(p.values, c.value(name, t, want[i]))
+		p.changed = p.changed || p.values[i] != name
+	}
+	return p
+}
+
 func (c conversion) procedure(v string, have, want *logic.Proc) string {
 	defer c.enter()()
 	var ours, theirs logic.Substitution
-	args := c.rename(&ours, &theirs, have.Forall, want.Forall)
-	binders, changed := numberBinders(args), c.to == plain
-	for i, t := range each(want.In, theirs.Type) {
-		name := c.local("X")
-		arg := c.reverse().value(name, t, ours.Type(have.In[i]))
-		binders, args, changed = binders+" ("+name+" : "+c.typ(t, c.to, anyLevel)+")", append(args, arg), changed || arg != name
-	}
-	call := apply(v, args...)
-	answer := theirs.Type(&logic.Proc{Exists: want.Exists, Out: want.Out}).(*logic.Proc)
-	body := c.results(call, resultOf(have), resultOf(want), &ours, &theirs)
-	if !changed && body == call {
-		return v
-	}
-	if c.to == plain {
-		// The rest of the program is nothing, so the results themselves are the answer.
-		body = "let answer : Type := " + c.result(resultOf(answer), plain, atomLevel) + " in P.run answer " + body
-		if binders == "" {
-			return "(" + body + ")"
-		}
-	}
-	return abstraction(binders, body)
-}
+	terms := c.rename(&ours, &theirs, have.Forall, want.Forall)
+	args := c.reverse().parts("X", each(want.In, theirs.Type), each(have.In, ours.Type))
+	call, binders := apply(v, slices.Concat(terms, args.values)...), numberBinders(terms)+strings.Join(args.declarations, "")
 
-// results converts what an action gives, after the substitutions.
-func (c conversion) results(action string, have, want result, ours, theirs *logic.Substitution) string {
-	defer c.enter()()
-	witnesses := c.rename(ours, theirs, have.binders, want.binders)
-	vars := each(want.binders, func(v *logic.Var) *logic.Var { return theirs.Lookup(v).Var() })
-	have, want = result{vars, each(have.types, ours.Type)}, result{vars, each(want.types, theirs.Type)}
-	var parts, values []string
-	changed := false
-	for i, t := range have.types {
-		name := c.local("Y")
-		parts, values = append(parts, "("+name+" : "+c.typ(t, c.from, anyLevel)+")"), append(values, c.value(name, t, want.types[i]))
-		changed = changed || values[i] != name
+	wanted := resultOf(theirs.Type(&logic.Proc{Exists: want.Exists, Out: want.Out}).(*logic.Proc))
+	k, continued := c.continued(wanted)
+	tuple := c.result(wanted, c.to, atomLevel)
+	witnesses := c.rename(&ours, &theirs, have.Exists, want.Exists)
+	results := c.parts("Y", each(have.Out, ours.Type), each(want.Out, theirs.Type))
+	receiving := func(body string) string {
+		return abstraction(numberBinders(witnesses)+strings.Join(results.declarations, ""), body)
 	}
-	if !changed {
-		return action
+	passed, packed := apply(k, slices.Concat(witnesses, results.values)...), "("+pack(witnesses, results.values)+" : "+tuple+")"
+	switch {
+	case c.from == c.to && !args.changed && !results.changed:
+		return v
+	case c.from == c.to:
+		return abstraction(binders+continued, c.resume(call, receiving(passed)))
+	case c.to == internal && c.labels:
+		return abstraction(binders+continued, apply(call, unpack(witnesses, results.declarations, passed)))
+	case c.to == internal:
+		return abstraction(binders+continued, apply(unpack(witnesses, results.declarations, passed), call))
+	case c.to == stated && c.labels:
+		return abstraction(binders+" ("+k+" : "+tuple+" -> answer)", apply(call, receiving(apply(k, packed))))
+	default: // nothing follows, so the results themselves are the answer
+		return abstraction(binders, "(let answer : Type := "+tuple+" in "+c.resume(call, receiving(packed))+")")
 	}
-	start, end := unpack(witnesses, parts)
-	given, wanted := c.result(have, c.from, atomLevel), c.result(want, c.to, atomLevel)
-	return apply("P.bind", c.style, given, wanted, action, strings.Join([]string{start, "P.give", c.style, wanted, pack(witnesses, values) + end}, " "))
 }
 
 // bridging is the conversion between types that are one to loopw, and differ in where their large numerals are sealed.
@@ -146,7 +147,16 @@ func (b *builder) fit(v string, have, want logic.Type) string {
 	return b.bridging().value(v, have, want)
 }
 
-// fitResults is fit for an action.
-func (b *builder) fitResults(action string, have, want result) string {
-	return b.fit(action, &logic.Proc{Exists: have.binders, Out: have.types}, &logic.Proc{Exists: want.binders, Out: want.types})
+// fitContinuation is fit for what follows a command, where that gives have.
+func (b *builder) fitContinuation(k string, have, want result) string {
+	have.types, want.types = each(have.types, b.sealer.typ), each(want.types, b.sealer.typ)
+	if logic.EqualTypes(logic.Continuation(have.binders, have.types...), logic.Continuation(want.binders, want.types...)) {
+		return k
+	}
+	defer b.enter()()
+	var ours, theirs logic.Substitution
+	c := b.bridging()
+	witnesses := c.rename(&ours, &theirs, have.binders, want.binders)
+	results := c.parts("Y", each(have.types, ours.Type), each(want.types, theirs.Type))
+	return abstraction(numberBinders(witnesses)+strings.Join(results.declarations, ""), apply(k, slices.Concat(witnesses, results.values)...))
 }

@@ -209,9 +209,9 @@ func (f *file) match(g *function, depths []int, positions map[*logic.Function]in
 			case depths[i] == 0:
 				set(s, s.variables, pattern.Var, args[i])
 			case i == positions[g.Function]:
-				patterns = append(patterns, s.pattern(pattern, parts))
+				patterns = append(patterns, s.pattern(pattern, parts, body))
 			default:
-				patterns = append(patterns, s.pattern(pattern, nil))
+				patterns = append(patterns, s.pattern(pattern, nil, body))
 			}
 		}
 		if subjects == nil {
@@ -244,13 +244,13 @@ func (f *file) nameParts(g *logic.Function, clause logic.Clause, positions map[*
 	return rewrite(clause.Body), parts
 }
 
-func (s *scope) pattern(p logic.Pattern, parts map[int]*logic.Var) string {
+func (s *scope) pattern(p logic.Pattern, parts map[int]*logic.Var, body *logic.Term) string {
 	if p.Var == nil {
 		return p.Offset.String()
 	}
 	bind := func(v *logic.Var) string { return set(s, s.variables, v, s.local(inPattern(v.Name()))) }
 	text := "_"
-	if p.Var.Name() != "_" {
+	if slices.Contains(logic.Sequent{Goal: logic.Claim{Left: body, Right: body}}.Vars(), p.Var) { // Coq warns of one that is not used
 		text = bind(p.Var)
 	}
 	offset, _ := p.Offset.Int64()

@@ -1445,7 +1445,19 @@ Proof. destruct b; trivial. Qed.
 Lemma apart t u : (t =? u) = false -> 1 - ((t - u) + (u - t)) = 0.
 Proof. revert u. induction t as [|t IH]; intros [|u]; try reflexivity; [discriminate|exact (IH u)]. Qed.
 
-(** A procedure's results are a tuple under existential binders. *)
+(** A command passes its results on to the rest of the program, which comes to some answer. That takes
+    no tuples, which Coq is slow to check. [Rest i] is what follows i rounds of a loop. *)
+Definition Answer := Type.
+
+Definition loop (Rest : nat -> Type) n (bound : Nat n) (round : forall i, S i - n = 0 -> Nat i -> Rest (S i) -> Rest i) (rest : Rest n) : Rest 0.
+Proof.
+  assert (back : forall i, i <= n -> Rest i -> Rest 0).
+  { induction i as [|i IH]; intros L later; [exact later|].
+    exact (IH (Nat.lt_le_incl _ _ L) (round i (proj2 (Nat.sub_0_le _ _) L) (known i) later)). }
+  destruct bound as [v E]. destruct (Nat.eq_dec v n) as [<-|other]; [exact (back v (le_n v) rest)|destruct (other E)].
+Defined.
+
+(** A theorem states the results as a tuple under existential binders. *)
 Definition Nothing := unit.
 Definition nothing : Nothing := tt.
 Definition pack {T : nat -> Type} (t : nat) (rest : T t) : { x & T x } := existT T t rest.
@@ -1453,29 +1465,6 @@ Arguments pack {T} & t rest.
 Definition open {T : nat -> Type} {A} (f : forall x, T x -> A) (p : { x & T x }) : A := f (projT1 p) (projT2 p).
 Definition split {T U A} (f : T -> U -> A) (p : T * U) : A := f (fst p) (snd p).
 
-(** What a command is. In a file with no label it just gives its results. With labels, it passes
-    them on to the rest of the program, which comes to some answer. *)
-Record style := Style {
-  action : Type -> Type;
-  give : forall A, A -> action A;
-  bind : forall A B, action A -> (A -> action B) -> action B }.
-
-Definition direct := Style (fun A => A) (fun _ a => a) (fun _ _ a f => f a).
-
+(** What a procedure gives if it may jump. *)
 Definition Control (answer A : Type) := (A -> answer) -> answer.
-Definition passing (answer : Type) := Style (Control answer) (fun _ a k => k a) (fun _ _ m f k => m (fun a => f a k)).
-
-Definition callcc answer A (body : (A -> action (passing answer) False) -> action (passing answer) A) : action (passing answer) A :=
-  fun k => body (fun a _ => k a) k.
-
-Definition run A (m : action (passing A) A) : A := m (fun a => a).
-
-Definition loop (s : style) (Invariant : nat -> Type) n (bound : Nat n) (entry : Invariant 0)
-  (round : forall i, S i - n = 0 -> Nat i -> Invariant i -> action s (Invariant (S i))) : action s (Invariant n).
-Proof.
-  assert (upto : forall i, i <= n -> action s (Invariant i)).
-  { induction i as [|i IH]; intro L; [exact (give s _ entry)|].
-    exact (bind s _ _ (IH (Nat.lt_le_incl _ _ L)) (round i (proj2 (Nat.sub_0_le _ _) L) (known i))). }
-  destruct bound as [v E]. destruct (Nat.eq_dec v n) as [<-|other]; [exact (upto v (le_n v))|destruct (other E)].
-Defined.
 End P.

@@ -13,9 +13,8 @@ type program struct {
 	out    *file
 	uses   []use
 	sealer sealer
-	// labels says whether it has any, and style is the P.style that this calls for.
+	// labels says whether it has any. Then all its procedures share one type of answer.
 	labels    bool
-	style     string
 	generics  map[*functional.Variable][]logic.Generic
 	constants map[*functional.Variable]*constant
 	// proved are the constants that are facts.
@@ -54,14 +53,14 @@ func (p *program) newBuilder(binary bool) *builder {
 	return b
 }
 
-// declare binds a variable, and with it what its type asserts. It returns the declaration, in parentheses.
+// declare binds a variable, and with it what its type asserts. It returns the declaration.
 func (b *builder) declare(v *functional.Variable) string {
 	t := b.scheme(v)
 	name := set(b.scope, b.values, v, b.local(v.Name))
 	if fact, asserts := logic.Fact(v.Type); asserts {
 		b.assume(fact, proofOf(v.Type, name))
 	}
-	return "(" + name + " : " + t + ")"
+	return name + " : " + t
 }
 
 // scheme returns a variable's type, under its generic parameters.
@@ -139,11 +138,8 @@ func (b *builder) settingBinders(answer bool) (text string) {
 
 // program writes each constant of the top level, and then the commands among them as one more.
 func (f *file) program(d *derivation.Program, term *functional.Program, names map[*derivation.Constant]string, uses []use) {
-	p := &program{out: f, uses: uses, sealer: sealer{}, labels: hasLabels(term.Bindings), style: "P.direct",
+	p := &program{out: f, uses: uses, sealer: sealer{}, labels: hasLabels(term.Bindings),
 		generics: map[*functional.Variable][]logic.Generic{}, constants: map[*functional.Variable]*constant{}}
-	if p.labels {
-		p.style = "(P.passing answer)"
-	}
 	main, bindings := p.newBuilder(true), term.Bindings
 	var opens []*logic.Var
 	var start, end []byte
@@ -162,7 +158,8 @@ func (f *file) program(d *derivation.Program, term *functional.Program, names ma
 	if start != nil {
 		want, results := mainResult(term.Results, opens)
 		name, whole := f.global("main"), &functional.Variable{Type: &logic.Proc{Exists: want.binders, Out: want.types}}
-		p.theorem(name, main.define(name, whole, "("+string(start)+main.newline()+main.give(results, want)+string(end)+")"), whole)
+		k, continued := main.continued(want)
+		p.theorem(name, main.define(name, whole, abstraction(continued, string(start)+main.newline()+main.give(results, want, k)+string(end))), whole)
 	}
 }
 
@@ -205,7 +202,11 @@ func (b *builder) define(name string, v *functional.Variable, value string) *con
 		binders += " (" + b.fact(fact) + " : " + b.equality(fact, anyLevel) + ")"
 	}
 	c := &constant{b.global(name + "_program"), v.Type, b.parameters, b.free}
-	b.sentences("Definition %s%s%s :\n  %s :=\n  %s.", c.name, b.settingBinders(b.labels), binders, t, value)
+	keyword := "Definition"
+	if b.generics[v] != nil { // a procedure's type is too large to be an answer, and a parameter may stand for either
+		keyword = "Polymorphic Definition"
+	}
+	b.sentences("%s %s%s%s :\n  %s :=\n  %s.", keyword, c.name, b.settingBinders(b.labels), binders, t, value)
 	return c
 }
 

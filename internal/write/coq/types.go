@@ -11,7 +11,7 @@ import (
 type manner uint8
 
 const (
-	// internal is for programs: claims are equalities, and results are actions of the file's style.
+	// internal is for programs: claims are equalities, and a procedure passes its results to a continuation.
 	internal manner = iota
 	// stated is for theorems: claims are as they were written.
 	stated
@@ -54,16 +54,12 @@ func (b *builder) typ(t logic.Type, m manner, place level) string {
 
 func (b *builder) procedure(p *logic.Proc, m manner) string {
 	defer b.enter()()
-	text := ""
-	if len(p.Forall) > 0 {
-		text = "forall " + strings.Join(each(p.Forall, b.bind), " ") + " : nat, "
-	}
-	for _, t := range p.In {
-		text += b.typ(t, m, implicationLevel-1) + " -> "
-	}
+	text := b.domain(p.Forall, p.In, m)
 	switch {
-	case m == internal:
-		return text + "P.action " + b.style + " " + b.result(resultOf(p), m, atomLevel)
+	case m == internal && b.labels:
+		return text + "(" + b.continuation(resultOf(p)) + ") -> answer"
+	case m == internal: // with no label, a procedure has no use for any one answer
+		return text + "forall answer : P.Answer, (" + b.continuation(resultOf(p)) + ") -> answer"
 	case m == stated && b.labels:
 		return text + "P.Control answer " + b.result(resultOf(p), m, atomLevel)
 	}
@@ -83,8 +79,37 @@ func (b *builder) result(r result, m manner, place level) string {
 	return placed(strings.Join(each(r.types, func(t logic.Type) string { return b.typ(t, m, productLevel-1) }), " ** "), productLevel, place)
 }
 
-func (b *builder) action(r result) string {
-	return apply("P.action", b.style, b.result(r, internal, atomLevel))
+// domain binds the variables, and returns the start of the type of a function on them and on values of the types.
+func (b *builder) domain(binders []*logic.Var, types []logic.Type, m manner) (text string) {
+	if len(binders) > 0 {
+		text = "forall " + strings.Join(each(binders, b.bind), " ") + " : nat, "
+	}
+	for _, t := range types {
+		text += b.typ(t, m, implicationLevel-1) + " -> "
+	}
+	return text
+}
+
+// continuation returns the type of what follows a command.
+func (b *builder) continuation(r result) string {
+	defer b.enter()()
+	return b.domain(r.binders, r.types, internal) + "answer"
+}
+
+// continued returns the name of a new continuation, and what a procedure declares to be given it.
+func (b *builder) continued(r result) (k, binders string) {
+	if k = b.local("k"); !b.labels {
+		binders = " (answer : P.Answer)"
+	}
+	return k, binders + " (" + k + " : " + b.continuation(r) + ")"
+}
+
+// resume returns a call that lacks only its continuation, with that.
+func (b *builder) resume(call, k string) string {
+	if b.labels {
+		return apply(call, k)
+	}
+	return apply(call, "answer", k)
 }
 
 // firstOrder reports whether no procedure is among the types.
@@ -103,16 +128,19 @@ func pack(terms, values []string) string {
 	return chain("P.pack", terms, tuple)
 }
 
-// unpack returns the start and the end of a function on a tuple, given the names of its binders and declarations of its parts.
-func unpack(binders, parts []string) (start, end string) {
-	for _, binder := range binders {
-		start += "(P.open (fun " + binder + " => "
-	}
+// unpack returns a function on a tuple, given the names of its binders and the declarations of its parts.
+func unpack(binders, parts []string, body string) string {
 	if len(parts) == 0 {
-		parts = []string{"(_ : P.Nothing)"}
+		parts = []string{" (_ : P.Nothing)"}
 	}
-	start += strings.Repeat("(P.split ", len(parts)-1) + "(fun " + strings.Join(parts, " ") + " =>"
-	return start, strings.Repeat(")", 2*len(binders)+len(parts))
+	f := abstraction(strings.Join(parts, ""), body)
+	for range len(parts) - 1 {
+		f = apply("P.split", f)
+	}
+	for _, binder := range slices.Backward(binders) {
+		f = apply("P.open", abstraction(" "+binder, f))
+	}
+	return f
 }
 
 // genericBinders binds a constant's parameters, and returns their declarations and names.

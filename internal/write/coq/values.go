@@ -12,7 +12,7 @@ func (b *builder) value(v functional.Value) (string, logic.Type) {
 		return b.read(v), v.Type
 	case functional.Numeral:
 		n := logic.Num(v.Value)
-		return "(P.known " + b.atom(n) + " : P.Nat " + b.atom(n) + ")", logic.Nat{Term: n}
+		return apply("@P.known nat", b.atom(n)), logic.Nat{Term: n}
 	case functional.Unit:
 		return "(B.same 0)", logic.Truth()
 	case functional.Successor:
@@ -68,9 +68,10 @@ func (b *builder) lambda(f *functional.Function) string {
 	binders, _ := b.genericBinders(f.Generics)
 	binders += numberBinders(each(f.Type.Forall, b.bind))
 	for _, parameter := range f.Parameters {
-		binders += " " + b.declare(parameter)
+		binders += " (" + b.declare(parameter) + ")"
 	}
-	return abstraction(binders, b.block(f.Body, resultOf(f.Type), nil))
+	k, continued := b.continued(resultOf(f.Type))
+	return abstraction(binders+continued, b.block(f.Body, resultOf(f.Type), k))
 }
 
 func (b *builder) instance(i *functional.Instance) (string, logic.Type) {
