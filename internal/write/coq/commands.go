@@ -132,13 +132,13 @@ func (b *builder) conditional(t *functional.If, want result, k string) string {
 	comparison := logic.Compare(left, t.Relation, right)
 	h := b.local("H")
 	// A test of any other claim is that it is 1, and tells what the claim does.
-	condition, tested := comparison, h
+	condition, tested := comparison, func(string) string { return h }
 	if comparison.Op() == logic.OpEqual && left.IsCondition() && logic.Equal(right, logic.Succ(logic.Zero())) {
-		condition, tested = left, apply("P.indicated", b.test(left, atomLevel), h)
+		condition, tested = left, func(outcome string) string { return apply("P.indicated", b.test(left, atomLevel), outcome, h) }
 	}
-	yes, no := apply("B.reflect_true", b.reflectsEquality(condition), tested), apply("P.apart", b.atom(left), b.atom(right), h)
+	yes, no := apply("T.shown", b.equalityReading(condition), tested("true")), apply("P.apart", b.atom(left), b.atom(right), h)
 	if condition != comparison || condition.Op() != logic.OpEqual {
-		no = apply("B.reflect_true", b.reflectsEquality(logic.Negate(condition)), b.opposite(condition, tested))
+		no = apply("T.shown", b.equalityReading(logic.Negate(condition)), b.opposite(condition, tested("false")))
 	}
 	branch := func(outcome string, fact logic.Claim, proof string, body *functional.Let) string {
 		defer b.enter()()

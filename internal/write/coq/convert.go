@@ -31,7 +31,7 @@ func (c conversion) equal(t, u *logic.Term) string {
 	case logic.Equal(t, u):
 		return ""
 	case c.reversed:
-		return apply("Logic.eq_sym", c.prove(u, t))
+		return apply("P.reverse", c.atom(u), c.atom(t), c.prove(u, t))
 	}
 	return c.prove(t, u)
 }

@@ -91,9 +91,20 @@ func (f *file) equation(heading, name string, g *function, e equation) *lemma {
 		f.sentences("Hypothesis %s.", statement)
 	} else {
 		// Coq must unfold the call, and not compute the other side.
-		f.sentences("%s %s.\nProof. %s Qed.", heading, statement, fmt.Sprintf("with_strategy expand [%s] abstract (%s).", g.name, g.argue(s, e)))
+		f.sentences("%s %s.\nProof. %s Qed.", heading, statement, fmt.Sprintf("with_strategy expand [%s] abstract (%s).", f.unfolded(g), strings.TrimPrefix(g.argue(s, e), "idtac; ")))
 	}
 	return l
+}
+
+// unfolded names g and those of its group that it calls.
+func (f *file) unfolded(g *function) string {
+	names := g.name
+	for _, callee := range g.Callees {
+		if callee != g.Function && within(callee, g.Function) {
+			names += " " + f.functions[callee.Func()].name
+		}
+	}
+	return names
 }
 
 // intros returns the tactic that introduces an equation's variables and bounds, and the name of each argument's bound.
@@ -133,5 +144,5 @@ func (s *scope) byComputing(e equation, depths []int) string {
 		}
 		tactic += "; " + split
 	}
-	return tactic + "; reflexivity"
+	return tactic + "; B.by_unfolding"
 }

@@ -84,7 +84,7 @@ func (s *scope) argue(l *lemma, proved Proved, numbers []int, measure []*logic.T
 		proved.Proof = &certificate.Proof{Root: &certificate.Step{Rule: certificate.Denial}}
 		return s.replay(l, proved, numbers, nil)
 	}
-	return introduce(names) + "exact " + apply("B.reflect_true", s.reflectsProposition(goal), proof) + "."
+	return introduce(names) + "exact " + apply("T.shown", s.propositionReading(goal), proof) + "."
 }
 
 func introduce(names []string) string {

@@ -9,7 +9,7 @@ Local Notation "A ** B" := (prod A B) (at level 40, left associativity, only par
     needs. Coq checks them like the rest, so nothing in them is taken on trust. *)
 
 Module B.
-(** * Basics: lexicographic order, and the passage between tests and propositions *)
+(** * Basics *)
 
 Fixpoint item {A} (none : A) (l : list A) (i : nat) {struct l} : A :=
   match l, i with [], _ => none | a :: _, 0 => a | _ :: rest, S j => item none rest j end.
@@ -61,45 +61,15 @@ End Connectives.
 
 Definition same {A} (a : A) : a = a := eq_refl.
 
-Lemma across {P Q b} : Bool.reflect P b -> Bool.reflect Q b -> P -> Q.
-Proof. intros A B H. exact (reflect_true B (true_reflect A H)). Qed.
+(** Proves [f x = body] by unfolding that one call. Left to itself, Coq would compare its
+    arguments with those of a call of [f] in the body, and compute them in unary to do so. *)
+Definition later (n : nat) := n.
+Strategy -100 [later].
 
-Definition reflect_yes : Bool.reflect True true := Bool.ReflectT _ I.
-Definition reflect_no : Bool.reflect False false := Bool.ReflectF _ (fun f => f).
+Lemma unfolds a b : a = later b -> a = b.
+Proof. exact (fun H => H). Qed.
 
-(** To loopw's kernel every claim is an equality. These say which. *)
-Lemma at_most a b : Bool.reflect (a - b = 0) (a <=? b).
-Proof. apply Bool.iff_reflect. exact (iff_trans (Nat.sub_0_le a b) (iff_sym (Nat.leb_le a b))). Qed.
-
-Definition below a b : Bool.reflect (S a - b = 0) (a <? b) := at_most (S a) b.
-
-Lemma number_below n b : Bool.reflect (N.to_nat (N.succ n) - b = 0) (N.to_nat n <? b).
-Proof. rewrite N2Nat.inj_succ. apply below. Qed.
-
-Lemma indicates (b : bool) : Bool.reflect ((if b then 1 else 0) = 1) b.
-Proof. destruct b; constructor; [reflexivity|discriminate]. Qed.
-
-(** Where a test fails, its opposite holds. *)
-Lemma fails {b} : b = false -> negb b = true.
-Proof. intros ->. reflexivity. Qed.
-
-Lemma not_fails b : negb b = false -> b = true.
-Proof. apply Bool.negb_false_iff. Qed.
-
-Lemma at_most_fails a b : (a <=? b) = false -> (b <? a) = true.
-Proof. rewrite Nat.ltb_antisym. exact fails. Qed.
-
-Lemma below_fails a b : (a <? b) = false -> (b <=? a) = true.
-Proof. rewrite (Nat.leb_antisym a b). exact fails. Qed.
-
-Lemma both {a b} : a = true -> b = true -> a && b = true.
-Proof. intros -> ->. reflexivity. Qed.
-
-Lemma on_left {a} b : a = true -> a || b = true.
-Proof. intros ->. reflexivity. Qed.
-
-Lemma on_right a {b} : b = true -> a || b = true.
-Proof. intros ->. apply Bool.orb_true_r. Qed.
+Ltac by_unfolding := lazymatch goal with |- ?a = ?b => exact_no_check (unfolds a b (same a)) end.
 
 Lemma impossible : 0 = 1 -> False.
 Proof. discriminate. Qed.
@@ -107,6 +77,73 @@ Proof. discriminate. Qed.
 Lemma beyond k v : k + v < k -> False.
 Proof. apply Nat.le_ngt, Nat.le_add_r. Qed.
 End B.
+
+Module T.
+(** * Tests, and the propositions that they decide
+
+    Here and in programs every argument is written: to infer one, Coq may compute it in unary. *)
+Import B.
+
+Record reading := Reading { says : Prop; test : bool; agrees : Bool.reflect says test }.
+
+Lemma shown r : test r = true -> says r.
+Proof. exact (reflect_true (agrees r)). Qed.
+
+Lemma tested r : says r -> test r = true.
+Proof. exact (true_reflect (agrees r)). Qed.
+
+Lemma by_iff {P b} : b = true <-> P -> Bool.reflect P b.
+Proof. intro H. exact (Bool.iff_reflect _ _ (iff_sym H)). Qed.
+
+Definition yes := Reading True (0 =? 0) (Bool.ReflectT _ I).
+Definition no := Reading False (0 =? 1) (Bool.ReflectF _ (fun f => f)).
+Definition equal a b := Reading (a = b) (a =? b) (by_iff (Nat.eqb_eq a b)).
+Definition at_most a b := Reading (a <= b) (a <=? b) (by_iff (Nat.leb_le a b)).
+Definition below a b := Reading (a < b) (a <? b) (by_iff (Nat.ltb_lt a b)).
+Definition not r := Reading (~ says r) (negb (test r)) (reflect_not (agrees r)).
+Definition and r s := Reading (says r /\ says s) (test r && test s) (reflect_and (agrees r) (agrees s)).
+Definition or r s := Reading (says r \/ says s) (test r || test s) (reflect_or (agrees r) (agrees s)).
+Definition implies r s := Reading (says r -> says s) (negb (test r) || test s) (reflect_implies (agrees r) (agrees s)).
+
+(** To loopw's kernel every claim is an equality. These say which. *)
+Lemma difference a b : Bool.reflect (a - b = 0) (a <=? b).
+Proof. exact (by_iff (iff_trans (Nat.leb_le a b) (iff_sym (Nat.sub_0_le a b)))). Qed.
+
+Lemma number_difference n b : Bool.reflect (N.to_nat (N.succ n) - b = 0) (N.to_nat n <? b).
+Proof. rewrite N2Nat.inj_succ. apply difference. Qed.
+
+Lemma indicator (b : bool) : Bool.reflect ((if b then 1 else 0) = 1) b.
+Proof. destruct b; constructor; [reflexivity|discriminate]. Qed.
+
+Definition no_excess a b := Reading (a - b = 0) (a <=? b) (difference a b).
+Definition some_room a b := Reading (S a - b = 0) (a <? b) (difference (S a) b).
+Definition room_above n b := Reading _ _ (number_difference n b).
+Definition indicates b := Reading _ _ (indicator b).
+
+Strategy expand [says test yes no equal at_most below not and or implies no_excess some_room room_above indicates].
+
+(** Where a test fails, its opposite holds. *)
+Lemma fails b : b = false -> negb b = true.
+Proof. intros ->. reflexivity. Qed.
+
+Lemma not_fails b : negb b = false -> b = true.
+Proof. apply Bool.negb_false_iff. Qed.
+
+Lemma at_most_fails a b : (a <=? b) = false -> (b <? a) = true.
+Proof. rewrite Nat.ltb_antisym. apply fails. Qed.
+
+Lemma below_fails a b : (a <? b) = false -> (b <=? a) = true.
+Proof. rewrite (Nat.leb_antisym a b). apply fails. Qed.
+
+Lemma both a b : a = true -> b = true -> a && b = true.
+Proof. intros -> ->. reflexivity. Qed.
+
+Lemma on_left a b : a = true -> a || b = true.
+Proof. intros ->. reflexivity. Qed.
+
+Lemma on_right a b : b = true -> a || b = true.
+Proof. intros ->. apply Bool.orb_true_r. Qed.
+End T.
 
 Module C.
 (** * The checker of certificates, and the proof that it accepts only what is true *)
@@ -191,8 +228,8 @@ Fixpoint holds (c : claim) : Prop :=
 Lemma test_holds c : Bool.reflect (holds c) (test c).
 Proof.
   induction c as [ | | | | | |c C|c C d D|c C d D|c C d D].
-  - exact reflect_yes.
-  - exact reflect_no.
+  - exact (Bool.ReflectT _ I).
+  - exact (Bool.ReflectF _ (fun f => f)).
   - apply Nat.eqb_spec.
   - apply Nat.leb_spec0.
   - apply Nat.ltb_spec0.
@@ -1420,13 +1457,27 @@ Module P.
 (** * Programs *)
 
 (** [Nat t] is LoopW's nat(t): a number that the program holds, and the proof that it is t. *)
-Definition Exactly {A : Set} (t : A) : Set := { v : A | v = t }.
-Definition Nat : nat -> Set := Exactly.
+Definition Nat (t : nat) : Set := { v : nat | v = t }.
 
-Definition known {A : Set} (a : A) : Exactly a := exist _ a eq_refl.
+Definition known (n : nat) : Nat n := exist _ n eq_refl.
 
-Definition apply {A B : Set} {f : A -> B} {a} (F : Exactly f) (X : Exactly a) : Exactly (f a) :=
-  exist _ (proj1_sig F (proj1_sig X)) (f_equal2 (fun g x => g x) (proj2_sig F) (proj2_sig X)).
+(** [compute n f] applies f to the numbers that n operands hold. *)
+Fixpoint curried (n : nat) : Set := match n with 0 => nat | S m => nat -> curried m end.
+
+Fixpoint computing (n : nat) : curried n -> Set :=
+  match n with 0 => fun t => Nat t | S m => fun f => forall t, Nat t -> computing m (f t) end.
+Strategy expand [curried computing].
+
+Fixpoint feed (n : nat) : forall held f : curried n, held = f -> computing n f :=
+  match n with
+  | 0 => fun v t E => exist _ v E
+  | S m => fun held f E t X => feed m (held (proj1_sig X)) (f t) (f_equal2 (fun g x => g x) E (proj2_sig X))
+  end.
+
+Definition compute n f : computing n f := feed n f f eq_refl.
+
+Lemma reverse (t u : nat) : t = u -> u = t.
+Proof. exact (@eq_sym nat t u). Qed.
 
 Definition retype t u (E : t = u) (X : Nat t) : Nat u := exist _ (proj1_sig X) (eq_trans (proj2_sig X) E).
 
@@ -1439,7 +1490,7 @@ Definition branch (A : Type) (test : nat -> nat -> bool) t u (X : Nat t) (Y : Na
   let E := eq_sym (f_equal2 test (proj2_sig X) (proj2_sig Y)) in
   (if test (proj1_sig X) (proj1_sig Y) as b return test t u = b -> A then yes else no) E.
 
-Lemma indicated (b : bool) {c} : ((if b then 1 else 0) =? 1) = c -> b = c.
+Lemma indicated (b c : bool) : ((if b then 1 else 0) =? 1) = c -> b = c.
 Proof. destruct b; trivial. Qed.
 
 Lemma apart t u : (t =? u) = false -> 1 - ((t - u) + (u - t)) = 0.

@@ -269,8 +269,8 @@ func (d *descender) guarded(condition, then, otherwise *logic.Term, test bool, g
 	defer d.enter()()
 	h, opposite := d.local("H"), logic.Negate(condition)
 	tested := d.same(condition, true, guards)
-	yes := d.same(then, test, append(slices.Clip(guards), apply("B.reflect_true", d.reflectsProposition(condition), h)))
-	no := d.same(otherwise, test, append(slices.Clip(guards), apply("B.reflect_true", d.reflectsProposition(opposite), d.opposite(condition, h))))
+	yes := d.same(then, test, append(slices.Clip(guards), apply("T.shown", d.propositionReading(condition), h)))
+	no := d.same(otherwise, test, append(slices.Clip(guards), apply("T.shown", d.propositionReading(opposite), d.opposite(condition, h))))
 	if tested+yes+no == "" {
 		return ""
 	}

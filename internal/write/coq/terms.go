@@ -38,8 +38,9 @@ var operators = [...]operator{
 	logic.OpAnd:   {"&&", "", "C.And", productLevel}, logic.OpOr: {"||", "", "C.Or", sumLevel},
 }
 
-// spelledSuccessors is how many S are spelt out; more are written as a sum.
-const spelledSuccessors = 4
+// spelledSuccessors is how many S are spelt out; more are written as a sum. To see that
+// 5 + S t is 6 + t Coq may compute t, so a program, which is substituted into, spells many more.
+const spelledSuccessors, successorsInPrograms = 4, 100
 
 func placed(text string, own, place level) string {
 	if own > place {
@@ -75,7 +76,7 @@ func (s *scope) spell(t *logic.Term, place level) string {
 	case logic.OpVar:
 		return s.variable(t.Var())
 	case logic.OpSucc:
-		if n, small := t.Num().Int64(); small && n <= spelledSuccessors {
+		if n, small := t.Num().Int64(); small && (n <= spelledSuccessors || s.binary && n <= successorsInPrograms) {
 			return application("S", strings.Repeat("(S ", int(n)-1)+s.atom(t.Left())+strings.Repeat(")", int(n)-1))
 		}
 		return s.spell(logic.Add(logic.Num(t.Num()), t.Left()), place) // which computes to successors

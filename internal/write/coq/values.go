@@ -1,6 +1,8 @@
 package coq
 
 import (
+	"strconv"
+
 	"github.com/loopw/loopw/logic"
 	"github.com/loopw/loopw/logic/functional"
 )
@@ -12,7 +14,7 @@ func (b *builder) value(v functional.Value) (string, logic.Type) {
 		return b.read(v), v.Type
 	case functional.Numeral:
 		n := logic.Num(v.Value)
-		return apply("@P.known nat", b.atom(n)), logic.Nat{Term: n}
+		return apply("P.known", b.atom(n)), logic.Nat{Term: n}
 	case functional.Unit:
 		return "(B.same 0)", logic.Truth()
 	case functional.Successor:
@@ -48,15 +50,13 @@ func (b *builder) arithmetic(a *functional.Arithmetic) (string, logic.Type) {
 	var terms []*logic.Term
 	for _, operand := range a.Operands {
 		text, t := b.number(operand)
-		operands, terms = append(operands, text), append(terms, t)
+		operands, terms = append(operands, b.atom(t), text), append(terms, t)
 	}
 	leave := b.enter()
 	binders := numberBinders(each(a.Params, b.bind))
-	text := apply("P.known", abstraction(binders, b.atom(a.Term)))
+	f := abstraction(binders, b.atom(a.Term))
 	leave()
-	for _, operand := range operands {
-		text = apply("P.apply", text, operand)
-	}
+	text := apply("P.compute", append([]string{strconv.Itoa(len(terms)), f}, operands...)...)
 	var s logic.Substitution
 	s.BindAll(a.Params, terms)
 	t := logic.Nat{Term: s.Term(a.Term)}
@@ -129,7 +129,7 @@ func (b *builder) cite(n int) string {
 			return b.fact(u.Goal)
 		}
 		proof, _ := b.evident(u.Goal.Condition(), &given)
-		return apply("B.reflect_true", b.reflectsEquality(u.Goal.Condition()), proof)
+		return apply("T.shown", b.equalityReading(u.Goal.Condition()), proof)
 	}
 	args := b.arguments(u.parameters)
 	for _, hypothesis := range u.Hypotheses.List() {

@@ -3,42 +3,42 @@ package coq
 import "github.com/loopw/loopw/logic"
 
 // A condition is met in three forms: its test, its proposition, and the equality that the kernel
-// makes of it. These functions pass between them, by proofs that the test reflects each of the others.
+// makes of it. These functions pass between them, by module T's readings of a test.
 
-// reflectsProposition proves that c's test reflects its proposition.
-func (s *scope) reflectsProposition(c *logic.Term) string {
+// propositionReading reads c's test as its proposition.
+func (s *scope) propositionReading(c *logic.Term) string {
 	switch notation := c.Notation(); {
 	case notation == logic.AsTrue:
-		return "B.reflect_yes"
+		return "T.yes"
 	case notation == logic.AsFalse:
-		return "B.reflect_no"
+		return "T.no"
 	case notation == logic.AsImplication:
-		return apply("B.reflect_implies", s.reflectsProposition(c.Left().Left()), s.reflectsProposition(c.Right()))
+		return apply("T.implies", s.propositionReading(c.Left().Left()), s.propositionReading(c.Right()))
 	case c.Op() == logic.OpNot:
-		return apply("B.reflect_not", s.reflectsProposition(c.Left()))
+		return apply("T.not", s.propositionReading(c.Left()))
 	case c.Op() == logic.OpAnd:
-		return apply("B.reflect_and", s.reflectsProposition(c.Left()), s.reflectsProposition(c.Right()))
+		return apply("T.and", s.propositionReading(c.Left()), s.propositionReading(c.Right()))
 	case c.Op() == logic.OpOr:
-		return apply("B.reflect_or", s.reflectsProposition(c.Left()), s.reflectsProposition(c.Right()))
+		return apply("T.or", s.propositionReading(c.Left()), s.propositionReading(c.Right()))
 	}
-	lemma := map[logic.Op]string{logic.OpEqual: "Nat.eqb_spec", logic.OpAtMost: "Nat.leb_spec0", logic.OpBelow: "Nat.ltb_spec0"}[c.Op()]
+	lemma := map[logic.Op]string{logic.OpEqual: "T.equal", logic.OpAtMost: "T.at_most", logic.OpBelow: "T.below"}[c.Op()]
 	return apply(lemma, s.atom(c.Left()), s.atom(c.Right()))
 }
 
-// reflectsEquality proves that c's test reflects the equality logic.Holds(c).
-func (s *scope) reflectsEquality(c *logic.Term) string {
+// equalityReading reads c's test as the equality logic.Holds(c).
+func (s *scope) equalityReading(c *logic.Term) string {
 	switch c.Op() {
 	case logic.OpEqual:
-		return apply("Nat.eqb_spec", s.atom(c.Left()), s.atom(c.Right()))
+		return apply("T.equal", s.atom(c.Left()), s.atom(c.Right()))
 	case logic.OpAtMost:
-		return apply("B.at_most", s.atom(c.Left()), s.atom(c.Right()))
+		return apply("T.no_excess", s.atom(c.Left()), s.atom(c.Right()))
 	case logic.OpBelow:
 		if n := c.Left(); n.Op() == logic.OpNum && large(n.Num()) {
-			return apply("B.number_below", n.Num().String(), s.atom(c.Right()))
+			return apply("T.room_above", n.Num().String(), s.atom(c.Right()))
 		}
-		return apply("B.below", s.atom(c.Left()), s.atom(c.Right()))
+		return apply("T.some_room", s.atom(c.Left()), s.atom(c.Right()))
 	default:
-		return apply("B.indicates", s.test(c, atomLevel))
+		return apply("T.indicates", s.test(c, atomLevel))
 	}
 }
 
@@ -53,7 +53,7 @@ func (s *scope) asEquality(c logic.Claim, proof string) string {
 	if isEquality(c) {
 		return proof
 	}
-	return apply("B.across", s.reflectsProposition(c.Condition()), s.reflectsEquality(c.Condition()), proof)
+	return apply("T.shown", s.equalityReading(c.Condition()), apply("T.tested", s.propositionReading(c.Condition()), proof))
 }
 
 // asWritten is the converse of asEquality.
@@ -61,20 +61,20 @@ func (s *scope) asWritten(c logic.Claim, proof string) string {
 	if isEquality(c) {
 		return proof
 	}
-	return apply("B.across", s.reflectsEquality(c.Condition()), s.reflectsProposition(c.Condition()), proof)
+	return apply("T.shown", s.propositionReading(c.Condition()), apply("T.tested", s.equalityReading(c.Condition()), proof))
 }
 
 // opposite takes a proof that c's test is false to one that the test of logic.Negate(c) is true.
 func (s *scope) opposite(c *logic.Term, proof string) string {
 	switch c.Op() {
 	case logic.OpNot:
-		return apply("B.not_fails", s.test(c.Left(), atomLevel), proof)
+		return apply("T.not_fails", s.test(c.Left(), atomLevel), proof)
 	case logic.OpAtMost:
-		return apply("B.at_most_fails", s.atom(c.Left()), s.atom(c.Right()), proof)
+		return apply("T.at_most_fails", s.atom(c.Left()), s.atom(c.Right()), proof)
 	case logic.OpBelow:
-		return apply("B.below_fails", s.atom(c.Left()), s.atom(c.Right()), proof)
+		return apply("T.below_fails", s.atom(c.Left()), s.atom(c.Right()), proof)
 	default:
-		return apply("B.fails", proof)
+		return apply("T.fails", s.test(c, atomLevel), proof)
 	}
 }
 
@@ -86,17 +86,20 @@ func (s *scope) evident(c *logic.Term, given *logic.TermMap[string]) (proof stri
 	}
 	switch {
 	case found:
-		return apply("B.true_reflect", s.reflectsEquality(c), proof), true
+		return apply("T.tested", s.equalityReading(c), proof), true
 	case c.Op() == logic.OpEqual && claim.Compound():
 		proof, found = s.evident(c.Left(), given)
-		return apply("B.true_reflect", s.reflectsEquality(c), apply("B.reflect_true", s.reflectsEquality(c.Left()), proof)), found
+		return apply("T.tested", s.equalityReading(c), apply("T.shown", s.equalityReading(c.Left()), proof)), found
 	case c.Op() != logic.OpAnd && c.Op() != logic.OpOr:
 		return "", false
+	}
+	join := func(lemma string, proofs ...string) (string, bool) {
+		return apply(lemma, append([]string{s.test(c.Left(), atomLevel), s.test(c.Right(), atomLevel)}, proofs...)...), true
 	}
 	right, found := s.evident(c.Right(), given)
 	switch {
 	case found && c.Op() == logic.OpOr:
-		return apply("B.on_right", s.test(c.Left(), atomLevel), right), true
+		return join("T.on_right", right)
 	case !found && c.Op() == logic.OpAnd:
 		return "", false
 	}
@@ -105,7 +108,7 @@ func (s *scope) evident(c *logic.Term, given *logic.TermMap[string]) (proof stri
 	case !found:
 		return "", false
 	case c.Op() == logic.OpAnd:
-		return apply("B.both", left, right), true
+		return join("T.both", left, right)
 	}
-	return apply("B.on_left", s.test(c.Right(), atomLevel), left), true
+	return join("T.on_left", left)
 }
