@@ -119,7 +119,7 @@ func (f *file) assemble(title string) string {
 
 // preludeFor returns the prelude without the modules that the body can do without, since Coq takes time over each.
 func preludeFor(body string) string {
-	modules := regexp.MustCompile(`(?ms)^(?:Require \w+\.\n)?Module (\w)\.$.*?^End \w\.\n\n?`)
+	modules := regexp.MustCompile(`(?ms)^Module (\w)\.$.*?^End \w\.\n\n?`)
 	kept := ""
 	for _, module := range slices.Backward(modules.FindAllStringSubmatch(prelude, -1)) {
 		// A module names those before it as the body does, or imports them.

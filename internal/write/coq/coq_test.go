@@ -61,7 +61,7 @@ var rule = regexp.MustCompile(`(?m)^\(\*{70,}\)$`)
 func borrowing(exports ...string) string {
 	head, _, _ := strings.Cut(exports[0], "Module B.")
 	text := head + "Require Whole.\n"
-	for _, module := range "BTCERLP" {
+	for _, module := range "BTCERP" {
 		text += fmt.Sprintf("Module %c := Whole.%[1]c.\n", module)
 	}
 	for i, export := range exports {

@@ -1416,6 +1416,25 @@ Proof.
 Qed.
 End Recursion.
 
+(** Bounds, which are compared in binary. *)
+Lemma in_order m n : (m <=? n)%N = true -> N.to_nat m <= N.to_nat n.
+Proof. unfold N.leb. rewrite N2Nat.inj_compare. intro H. apply Nat.compare_le_iff. intro E. rewrite E in H. discriminate. Qed.
+
+Lemma at_least bound low : (bound <=? low)%N = true -> forall x, N.to_nat low <= x -> N.to_nat bound <= x.
+Proof. intros H x. exact (Nat.le_trans _ _ x (in_order _ _ H)). Qed.
+
+Lemma past bound low : (bound <=? low)%N = true -> forall v, N.to_nat bound <= N.to_nat low + v.
+Proof. intros H v. exact (at_least _ _ H _ (Nat.le_add_r _ _)). Qed.
+
+Lemma short_of bound low width : (low + width <=? bound)%N = true -> forall v, v < N.to_nat width -> N.to_nat low + v < N.to_nat bound.
+Proof. intros H%in_order v V. rewrite N2Nat.inj_add in H. exact (Nat.lt_le_trans _ _ _ (proj1 (Nat.add_lt_mono_l _ _ _) V) H). Qed.
+
+Lemma exactly n x : N.to_nat n <= x -> x < N.to_nat (N.succ n) -> x = N.to_nat n.
+Proof. rewrite N2Nat.inj_succ. intros L U. exact (Nat.le_antisymm _ _ (le_S_n _ _ U) L). Qed.
+
+Lemma regroup m n v : N.to_nat (m + n) + v = N.to_nat m + (N.to_nat n + v).
+Proof. rewrite N2Nat.inj_add. symmetry. apply Nat.add_assoc. Qed.
+
 (** The cases in which x is below a number, and the others. *)
 Definition cut (x high : nat) (below above : unit -> nat) : nat := if x <? high then below tt else above tt.
 
@@ -1446,12 +1465,6 @@ Proof. intros <- <-. reflexivity. Qed.
 
 Strategy opaque [cut minus].
 End R.
-
-Require Lia.
-Module L.
-(** * The bounds of a case. Nothing else uses [lia] or [ring], for Print Assumptions is slow to go through them. *)
-Ltac linear := Lia.lia.
-End L.
 
 Module P.
 (** * Programs *)

@@ -1,6 +1,7 @@
 package coq
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -57,21 +58,36 @@ func (s *scope) body(t *tree, args []string) string {
 
 // byComparing proves an equation of a function with such a body, which the opening tactic exposes.
 func (s *scope) byComparing(e equation, t *tree, opening string) string {
-	tactic, _ := s.intros(e)
-	for tactic += "; " + opening; t.leaf == nil; {
-		lemma, next := "R.is_above", t.above
-		if e.Box[t.argument].Low.Cmp(t.bound) < 0 {
-			lemma, next = "R.is_below", t.below
+	tactic, bounds := s.intros(e)
+	excesses := each(e.excesses, func(v *logic.Var) string {
+		if v == nil {
+			return "0"
 		}
-		tactic, t = tactic+"; refine ("+lemma+" _ _); [L.linear|]", next
+		return s.variable(v)
+	})
+	for tactic += "; " + opening; t.leaf == nil; {
+		interval, v := e.Box[t.argument], excesses[t.argument]
+		if interval.Low.Cmp(t.bound) < 0 {
+			proof := apply("R.short_of", t.bound.String(), interval.Low.String(), width(interval).String(), computed, v, cmp.Or(bounds[t.argument], "(Nat.le_refl 1)"))
+			tactic, t = tactic+";\n  refine (R.is_below "+proof+" _)", t.below
+		} else {
+			tactic, t = tactic+";\n  refine (R.is_above "+apply("R.past", t.bound.String(), interval.Low.String(), computed, v)+" _)", t.above
+		}
 	}
 	for i, pattern := range e.Clause.Patterns {
 		if pattern.Var != nil && pattern.Offset.Sign() > 0 {
-			tactic += "; refine (R.minus_is " + s.atom(e.values[i]) + " _ _); [L.linear|]"
+			proof := apply("R.regroup", pattern.Offset.String(), e.Box[i].Low.Sub(pattern.Offset).String(), excesses[i])
+			tactic += ";\n  refine " + apply("R.minus_is", s.atom(e.values[i]), proof, "_")
 		}
 	}
 	return tactic + "; reflexivity"
 }
+
+// computed proves a comparison of two binary numerals.
+const computed = "(B.same true)"
+
+// manyCases reports whether g is a table, whose numerals the proof of each equation would carry along in unary.
+func manyCases(g *function) bool { return len(g.Cases) > 16 }
 
 // byTests writes a group that a match cannot. It fails if that is recursive and has no measure.
 func (f *file) byTests(group []*function) bool {
@@ -83,7 +99,7 @@ func (f *file) byTests(group []*function) bool {
 		return measures != nil
 	}
 	g, s := group[0], f.newScope()
-	s.whole = true
+	s.whole, s.binary = true, manyCases(g)
 	args, cases := s.argumentNames(g.Function), newTree(g.Cases, 0)
 	f.sentences("Definition %s%s : nat :=\n  %s.", g.name, numberBinders(args), s.body(cases, args))
 	g.argue = func(s *scope, e equation) string { return s.byComparing(e, cases, "unfold "+g.name) }
@@ -101,7 +117,7 @@ type measured struct {
 func (f *file) byMeasure(group []*function, measures map[logic.Func]*measure) {
 	first := group[0].name
 	m := measured{f.newScope(), group, measures, map[logic.Func]string{}}
-	m.whole = true
+	m.whole, m.binary = true, slices.ContainsFunc(group, manyCases)
 	for _, g := range group {
 		m.constructors[g.Func()] = f.global(g.name + "_at")
 	}
@@ -156,138 +172,4 @@ func (m *measured) through(solution string, f logic.Func) string {
 	defer m.enter()()
 	args := m.argumentNames(m.theory.Lookup(f))
 	return abstraction(numberBinders(args), apply(solution, apply(m.constructors[f], args...)))
-}
-
-// descent proves that the step looks only at calls of a lower measure.
-func (m *measured) descent(step string) string {
-	defer m.enter()()
-	d := descender{measured: m, left: m.local("g"), right: m.local("h"), agree: m.local("IH")}
-	for _, g := range m.group {
-		set(m.scope, m.unknowns, g.Func(), m.through(d.left, g.Func()))
-	}
-	var patterns []string
-	cases := ""
-	for _, g := range m.group {
-		leave := m.enter()
-		args := m.argumentNames(g.Function)
-		patterns, d.falls = append(patterns, strings.Join(args, " ")), m.measures[g.Func()].falls
-		cases += "\n  { " + d.tree(newTree(g.Cases, 0), args) + " }"
-		leave()
-	}
-	return fmt.Sprintf("\n  intros [%s] %s %s %s; cbv beta iota zeta delta [%s].%s", strings.Join(patterns, " | "), d.left, d.right, d.agree, step, cases)
-}
-
-// descender proves that a body has one value under two functions on calls, which agree on those of a lower measure.
-type descender struct {
-	*measured
-	left, right, agree string
-	// falls are those of the calls that are yet to be met.
-	falls []fall
-}
-
-func (d *descender) tree(t *tree, args []string) string {
-	if t.leaf == nil {
-		return "refine (R.cut_same _ _); intro.\n    { " + d.tree(t.below, args) + " }\n    { " + d.tree(t.above, args) + " }"
-	}
-	defer d.enter()()
-	tactics := ""
-	for i, pattern := range t.leaf.Clause.Patterns {
-		switch {
-		case pattern.Var == nil:
-			tactics += fmt.Sprintf("assert (%s = %s) as -> by L.linear. ", args[i], d.term(pattern.Term(), sumLevel))
-		case pattern.Offset.Sign() == 0:
-			set(d.scope, d.variables, pattern.Var, args[i])
-		default:
-			tactics += fmt.Sprintf("refine (R.minus_same _ _); [L.linear|intros %s ->]. ", d.bind(pattern.Var))
-		}
-	}
-	if proof := d.same(t.leaf.Clause.Body, false, nil); proof != "" {
-		return tactics + "exact " + proof + "."
-	}
-	return "reflexivity."
-}
-
-// same proves that t, as a test or as a number, has one value under both functions, or returns "" if it
-// calls neither. The guards prove the conditions around it. It meets the calls in the order of descent.Falls.
-func (d *descender) same(t *logic.Term, test bool, guards []string) string {
-	switch {
-	case t.Op() == logic.OpIf, t.IsCondition() && !test:
-		condition, then, otherwise := branches(t)
-		return d.guarded(condition, then, otherwise, false, guards)
-	case t.Op() == logic.OpAnd:
-		return d.guarded(t.Left(), t.Right(), logic.Boolean(false), true, guards)
-	case t.Op() == logic.OpOr:
-		return d.guarded(t.Left(), logic.Boolean(true), t.Right(), true, guards)
-	}
-	parts := slices.Collect(t.Parts)
-	proofs := each(parts, func(part *logic.Term) string { return d.same(part, t.Op() == logic.OpNot, guards) })
-	recursive := t.Op() == logic.OpCall && d.constructors[t.Func()] != ""
-	if !recursive && strings.Join(proofs, "") == "" {
-		return ""
-	}
-	proof := apply("B.same", d.head(t))
-	for i, part := range parts {
-		proof = apply("R.apply_same", proof, d.orSame(proofs[i], part, t.Op() == logic.OpNot))
-	}
-	if !recursive {
-		return proof
-	}
-	lower := d.fall(guards)
-	call := apply(d.constructors[t.Func()], each(parts, d.atom)...)
-	return apply("Logic.eq_trans", apply(d.agree, call, lower), apply("Logic.f_equal", d.right, proof))
-}
-
-func (d *descender) head(t *logic.Term) string {
-	switch t.Op() {
-	case logic.OpCall:
-		if constructor := d.constructors[t.Func()]; constructor != "" {
-			return constructor
-		}
-		return d.function(t.Func())
-	case logic.OpSucc:
-		return apply("Nat.add", d.atom(logic.Num(t.Num())))
-	case logic.OpPred:
-		return "Nat.pred"
-	case logic.OpNot:
-		return "negb"
-	default:
-		return operators[t.Op()].function
-	}
-}
-
-func (d *descender) orSame(proof string, t *logic.Term, test bool) string {
-	switch {
-	case proof != "":
-		return proof
-	case test:
-		return apply("B.same", d.test(t, atomLevel))
-	}
-	return apply("B.same", d.atom(t))
-}
-
-func (d *descender) guarded(condition, then, otherwise *logic.Term, test bool, guards []string) string {
-	defer d.enter()()
-	h, opposite := d.local("H"), logic.Negate(condition)
-	tested := d.same(condition, true, guards)
-	yes := d.same(then, test, append(slices.Clip(guards), apply("T.shown", d.propositionReading(condition), h)))
-	no := d.same(otherwise, test, append(slices.Clip(guards), apply("T.shown", d.propositionReading(opposite), d.opposite(condition, h))))
-	if tested+yes+no == "" {
-		return ""
-	}
-	under := func(outcome, proof string) string {
-		return abstraction(fmt.Sprintf(" (%s : %s = %s)", h, d.test(condition, sumLevel), outcome), proof)
-	}
-	return apply("R.if_same", d.orSame(tested, condition, true), under("true", d.orSame(yes, then, test)), under("false", d.orSame(no, otherwise, test)))
-}
-
-// fall proves that the measure falls at the next call. Its hypotheses, if it has any, are the bounds of the case and then the guards.
-func (d *descender) fall(guards []string) string {
-	next := d.falls[0]
-	d.falls = d.falls[1:]
-	l := d.helper("falls", next.Sequent, next.proof, Proved{})
-	args := d.arguments(l.parameters)
-	if l.Hypotheses != nil {
-		args = slices.Concat(args, slices.Repeat([]string{"ltac:(L.linear)"}, l.Hypotheses.Len()-len(guards)), guards)
-	}
-	return apply(l.name, args...)
 }
