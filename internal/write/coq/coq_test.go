@@ -59,7 +59,7 @@ var rule = regexp.MustCompile(`(?m)^\(\*{70,}\)$`)
 
 // borrowing returns one file for some exports, each in a module of its own.
 func borrowing(exports ...string) string {
-	head, _, _ := strings.Cut(exports[0], "Module B.")
+	head, _, _ := strings.Cut(exports[0], "(** The modules")
 	text := head + "Require Whole.\n"
 	for _, module := range "BTCERP" {
 		text += fmt.Sprintf("Module %c := Whole.%[1]c.\n", module)
