@@ -57,10 +57,10 @@ type doubt struct {
 	failure *trial.Failure
 }
 
-// findDoubts sets aside the results that a guess may be to blame for.
+// findDoubts sets aside the results that a guess may be to blame for, and the clauses that a run may break.
 func (o *outcome) findDoubts() {
 	loops := o.unit.Sketch
-	if loops == nil || len(loops.Loops) == 0 {
+	if loops == nil {
 		return
 	}
 	o.doubts = map[int]*doubt{}
@@ -69,12 +69,12 @@ func (o *outcome) findDoubts() {
 			continue
 		}
 		obligation := o.unit.Obligations[i]
-		d := &doubt{Suspect: trial.Suspect{Owner: owner(o.unit.Derivation, obligation.Span), Values: result.Values}}
+		d := &doubt{Suspect: trial.Suspect{Values: result.Values}}
 		if loops.Doubts(obligation) {
 			d.loops, d.last = loops.Depends(i+1, obligation.Sequent), loops.Last[i+1]
 		}
 		if d.last != nil || obligation.Origin.Clause != nil {
-			o.doubts[i+1] = d
+			d.Owner, o.doubts[i+1] = owner(o.unit.Derivation, obligation.Span), d
 		}
 	}
 }
@@ -113,9 +113,8 @@ func (o *outcome) unsettled() map[int]trial.Suspect {
 	return suspects
 }
 
-// refute looks for runs that break the obligations in doubt. That a loop ends is no claim that a run can break.
-func (c *Certifier) refute(ctx context.Context, o *outcome, effort trial.Effort) {
-	suspects := o.unsettled()
+// refute looks for runs that break the suspects. That a loop ends is no claim that a run can break.
+func (c *Certifier) refute(ctx context.Context, o *outcome, suspects map[int]trial.Suspect, effort trial.Effort) {
 	maps.DeleteFunc(suspects, func(n int, _ trial.Suspect) bool {
 		return o.unit.Obligations[n-1].Origin.Cause == obligations.Termination
 	})
@@ -128,7 +127,7 @@ func (c *Certifier) refute(ctx context.Context, o *outcome, effort trial.Effort)
 
 // guess returns the program with guesses for the procedures that are in doubt, and that no short run refutes.
 func (c *Certifier) guess(ctx context.Context, written *outcome) (*frontend.Unit, *guess.Found, error) {
-	c.refute(ctx, written, trial.Quick)
+	c.refute(ctx, written, written.unsettled(), trial.Quick)
 	owners := map[string]bool{}
 	for n := range written.unsettled() {
 		if last := written.doubts[n].last; last != nil {
@@ -161,7 +160,12 @@ func (c *Certifier) infer(ctx context.Context, written *outcome) (*outcome, erro
 		return nil, err
 	}
 	o.found = found
-	c.refute(ctx, o, trial.Thorough)
+	// What is refuted whatever the invariants are is not worth a long run.
+	suspects := o.unsettled()
+	maps.DeleteFunc(suspects, func(n int, _ trial.Suspect) bool {
+		return o == written && o.doubts[n].last == nil && o.results[n-1].Status == dispatch.Refuted
+	})
+	c.refute(ctx, o, suspects, trial.Thorough)
 	return o, nil
 }
 
