@@ -75,9 +75,11 @@ bench-inference: build
 	go run ./benchmarks/inference
 
 # Rewrites the table and the cactus plot of docs/solver-benchmarks.md.
+# Of oeis it takes every fifth problem, unless OEIS names the folder: nearly each costs the SMT solvers a time-out.
+OEIS = $(shell LC_ALL=C ls ../shared/problems/oeis/*.loop | awk 'NR % 5 == 0')
 solver-table: build
-	bin/loopw bench ../shared/lemmas $(addprefix ../shared/problems/,division false functions oeis reports) \
-		--solver builtin,z3,cvc5,cvc5-ind --timeout 2s --json >bin/lemmas.json
+	@bin/loopw bench ../shared/lemmas $(addprefix ../shared/problems/,division false functions reports) $(OEIS) \
+		--solver builtin,z3,cvc5,cvc5-ind --timeout 1s --json >bin/lemmas.json
 	go run ./benchmarks/publish bin/lemmas.json docs/solver-benchmarks.md
 
 clean:

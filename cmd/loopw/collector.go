@@ -11,6 +11,8 @@ const (
 	leastUncollected, mostUncollected = 96 << 20, 768 << 20
 	// softLimit makes the collector work harder before memory gets scarce.
 	softLimit = 1536 << 20
+	// largeInput is the size from which huge pages repay the collection that sets them up.
+	largeInput = 128 << 10
 )
 
 // tuneCollector puts off the first collection until the heap is what the largest
@@ -22,7 +24,12 @@ func tuneCollector(paths []string) {
 		return
 	}
 	const smallestHeap = 4 << 20 // the runtime's, which the percentage scales
-	heap := int(min(max(heapPerByte*largestFile(paths), leastUncollected), mostUncollected))
+	size := largestFile(paths)
+	heap := int(min(max(heapPerByte*size, leastUncollected), mostUncollected))
+	if size >= largeInput {
+		debug.SetGCPercent(-1)
+		preferHugePages(min(3*heap, mostUncollected))
+	}
 	debug.SetGCPercent(100 * (heap / smallestHeap))
 	runtime.AddCleanup(new([32]byte), func(struct{}) { // at the first collection
 		debug.SetGCPercent(200)

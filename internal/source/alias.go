@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/loopw/loopw/logic"
 )
@@ -25,17 +26,17 @@ func (s *Set) AddAlias(name string, alias Alias) {
 	s.aliases[name] = alias
 }
 
-var word = regexp.MustCompile(`[\pL_][\pL\pM\pN_']*`)
+var word = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[\pL_][\pL\pM\pN_']*`) })
 
 // IsWord reports whether text is spelt as a name is.
-func IsWord(text string) bool { return text != "" && word.FindString(text) == text }
+func IsWord(text string) bool { return text != "" && word().FindString(text) == text }
 
 // Written returns text with the program's own name for each alias.
 func (s *Set) Written(text string) string {
 	if s.aliases == nil {
 		return text
 	}
-	return word.ReplaceAllStringFunc(text, func(name string) string {
+	return word().ReplaceAllStringFunc(text, func(name string) string {
 		if alias, is := s.aliases[name]; is {
 			return alias.Written
 		}
@@ -49,7 +50,7 @@ func (s *Set) InOwnWords(d Diagnostic) Diagnostic {
 	if s.aliases == nil {
 		return d
 	}
-	for _, name := range word.FindAllString(d.Message, -1) {
+	for _, name := range word().FindAllString(d.Message, -1) {
 		if hint := s.aliases[name].Hint; hint != "" && d.Code == Open {
 			d.Hint = hint
 		}
@@ -67,7 +68,7 @@ func (s *Set) InOwnWords(d Diagnostic) Diagnostic {
 	for _, text := range texts {
 		whole.WriteString(*text + "\n")
 	}
-	for _, name := range word.FindAllString(whole.String(), -1) {
+	for _, name := range word().FindAllString(whole.String(), -1) {
 		if _, is := s.aliases[name]; is && !slices.Contains(met, name) {
 			met = append(met, name)
 		}
@@ -83,7 +84,7 @@ func (s *Set) InOwnWords(d Diagnostic) Diagnostic {
 		return alias.Written
 	}
 	for _, text := range texts {
-		*text = word.ReplaceAllStringFunc(*text, shown)
+		*text = word().ReplaceAllStringFunc(*text, shown)
 	}
 	for _, name := range met {
 		if alias := s.aliases[name]; shown(name) == name || s.File(alias.Declared.Start) != s.File(d.Span.Start) {
@@ -95,7 +96,7 @@ func (s *Set) InOwnWords(d Diagnostic) Diagnostic {
 
 // standsIn reports whether a message has the written name for something else of its kind.
 func (a Alias) standsIn(message string) bool {
-	return slices.ContainsFunc(word.FindAllStringIndex(message, -1), func(at []int) bool {
+	return slices.ContainsFunc(word().FindAllStringIndex(message, -1), func(at []int) bool {
 		return message[at[0]:at[1]] == a.Written &&
 			(a.Kind != FunctionName || strings.HasPrefix(message[at[1]:], "(")) &&
 			(a.Kind != LemmaName || strings.HasSuffix(message[:at[0]], "lemma "))

@@ -16,6 +16,7 @@ package elaborate
 import (
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/loopw/loopw/frontend/internal/syntax"
 	"github.com/loopw/loopw/internal/sketch"
@@ -134,14 +135,14 @@ func (e *elaborator) clause(at syntax.At, claim syntax.Formula) *Clause {
 	return &Clause{Elaborated: node(at), Claim: claim, Text: e.text(claim.Where())}
 }
 
-var comment = regexp.MustCompile(`//[^\r\n]*|/\*(?s:.*?)\*/`)
+var comment = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`//[^\r\n]*|/\*(?s:.*?)\*/`) })
 
 // text returns what is written at span, on one line.
 func (e *elaborator) text(span logic.Span) string {
 	file := e.sources.File(span.Start)
 	written := file.Text[span.Start-file.Base : span.End-file.Base]
 	if strings.Contains(written, "/") {
-		written = comment.ReplaceAllString(written, " ")
+		written = comment().ReplaceAllString(written, " ")
 	}
 	return source.Clip(strings.Join(strings.Fields(written), " "))
 }

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/loopw/loopw/internal/input/load"
 	"github.com/loopw/loopw/internal/input/reading"
@@ -17,18 +18,18 @@ var keywords = strings.Fields(`assert break by continue cst dec decreases else e
 	invariant jump lemma nat out proc requires return then true until var while witness`)
 
 var (
-	withinImport = regexp.MustCompile(`(?:^|;)\s*import\s*"([^"]*)$`)
-	beforeHint   = regexp.MustCompile(`\sby\s+[\pL\pN_']*$`)
+	withinImport = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?:^|;)\s*import\s*"([^"]*)$`) })
+	beforeHint   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\sby\s+[\pL\pN_']*$`) })
 )
 
 // completions returns what may stand at a position. The client picks those that fit what is typed.
 func (x *index) completions(at position) []completionItem {
 	pos := x.pos(at)
 	line := x.own.Slice(logic.Span{Start: x.own.Line(pos).Start, End: pos})
-	if typed := withinImport.FindStringSubmatch(line); typed != nil {
+	if typed := withinImport().FindStringSubmatch(line); typed != nil {
 		return x.paths(typed[1], x.locate(logic.Span{Start: pos - logic.Pos(len(typed[1])), End: pos}).Range)
 	}
-	items, onlyLemmas := []completionItem{}, beforeHint.MatchString(line)
+	items, onlyLemmas := []completionItem{}, beforeHint().MatchString(line)
 	if strings.Contains(line, "//") || strings.HasSuffix(line, `"`) || strings.HasSuffix(line, "/") {
 		return items // the characters that start a path mean nothing here
 	}
