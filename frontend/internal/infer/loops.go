@@ -140,8 +140,10 @@ func (in *inferencer) enterRound(l *looping) mark {
 	in.introduce(l.step.Counter)
 	in.introduce(l.binders...)
 	unfinished := logic.Relate(l.step.Counter.Term(), logic.RelBelow, l.bound)
-	if in.account = logic.FactsOf(unfinished); l.Index != nil && l.Next == nil {
+	if l.Index != nil && l.Next == nil {
 		in.learn(unfinished)
+	} else {
+		in.account = logic.FactsOf(unfinished)
 	}
 	for i, variable := range l.outer {
 		if l.places[i].account {
