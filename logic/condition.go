@@ -18,9 +18,11 @@ const (
 
 // spelt sets the spelling of a term that has just been made.
 func (t *Term) spelt(s spelling) *Term {
-	t.spelling = s
+	t.marks = t.marks&openMark | uint8(s)
 	return t
 }
+
+func (t *Term) spelling() spelling { return spelling(t.marks &^ openMark) }
 
 // IsCondition reports whether t is a comparison or a connective.
 func (t *Term) IsCondition() bool { return t.op >= OpEqual }
@@ -111,7 +113,7 @@ func Holds(condition *Term) Claim {
 	default:
 		return Claim{Left: condition, Right: one}
 	}
-	c.spelling = condition.spelling
+	c.spelling = condition.spelling()
 	return c
 }
 
@@ -125,7 +127,7 @@ func (c Claim) Condition() *Term {
 	}
 	condition := Compare(c.Written())
 	if c.spelling != plain {
-		condition.spelling = c.spelling
+		condition.spelt(c.spelling)
 	}
 	return condition
 }

@@ -56,7 +56,7 @@ func (t *Term) Notation() Notation {
 		return AsChain
 	case t.op == OpAnd:
 		return AsConjunction
-	case t.spelling == implication && t.left.op == OpNot:
+	case t.spelling() == implication && t.left.op == OpNot:
 		return AsImplication
 	}
 	return AsDisjunction
@@ -67,15 +67,15 @@ func (t *Term) Comparison() (left *Term, relation Relation, right *Term, ok bool
 	switch {
 	case t.op == OpEqual && !isConstant(t):
 		return t.left, RelEqual, t.right, true
-	case t.op == OpAtMost && t.spelling == reversed:
+	case t.op == OpAtMost && t.spelling() == reversed:
 		return t.right, RelAtLeast, t.left, true
 	case t.op == OpAtMost:
 		return t.left, RelAtMost, t.right, true
-	case t.op == OpBelow && t.spelling == reversed:
+	case t.op == OpBelow && t.spelling() == reversed:
 		return t.right, RelAbove, t.left, true
 	case t.op == OpBelow:
 		return t.left, RelBelow, t.right, true
-	case t.op == OpNot && t.spelling == unequal && t.left.op == OpEqual && !isConstant(t.left):
+	case t.op == OpNot && t.spelling() == unequal && t.left.op == OpEqual && !isConstant(t.left):
 		return t.left.left, RelUnequal, t.left.right, true
 	}
 	return nil, 0, nil, false
@@ -84,12 +84,12 @@ func (t *Term) Comparison() (left *Term, relation Relation, right *Term, ok bool
 // A spelling is followed only where it still fits, since Map keeps it whatever becomes of the parts.
 
 func isConstant(c *Term) bool {
-	return c.op == OpEqual && c.spelling == constant && Equal(c.left, zero) && (Equal(c.right, zero) || Equal(c.right, one))
+	return c.op == OpEqual && c.spelling() == constant && Equal(c.left, zero) && (Equal(c.right, zero) || Equal(c.right, one))
 }
 
 // isChain reports whether c is written as its left part with one more relation and term.
 func isChain(c *Term) bool {
-	for c.op == OpAnd && c.spelling == chained {
+	for c.op == OpAnd && c.spelling() == chained {
 		last := c.left
 		if last.op == OpAnd {
 			last = last.right

@@ -76,7 +76,7 @@ func (s *Substitution) Work() int { return s.work }
 func (s *Substitution) Term(t *Term) *Term {
 	s.work++
 	switch {
-	case !t.open || len(s.bindings) == 0:
+	case t.Closed() || len(s.bindings) == 0:
 		return t
 	case t.op == OpVar:
 		if replacement := s.Lookup(t.Var()); replacement != nil {

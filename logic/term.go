@@ -46,8 +46,7 @@ const MaxDepth = 500_000
 // table of all terms that every goroutine would have to lock.
 type Term struct {
 	op          Op
-	open        bool
-	spelling    spelling
+	marks       uint8 // openMark, and below it a condition's spelling: a field more would make every term a quarter larger
 	size        uint16
 	depth       int32
 	hash        uint64
@@ -56,6 +55,9 @@ type Term struct {
 	symbol      *symbol
 	twin        atomic.Pointer[Term] // a term already found equal to this one
 }
+
+// openMark is set in a term that holds a variable.
+const openMark = 0x80
 
 type symbol struct {
 	variable *Var
@@ -84,7 +86,7 @@ var variablesMade atomic.Uint64
 func NewVar(name string, span Span) *Var {
 	v := &Var{name: name, span: span}
 	v.symbol.variable = v
-	v.term = Term{op: OpVar, open: true, size: 1, depth: 1, symbol: &v.symbol, hash: mix(uint64(OpVar), variablesMade.Add(1))}
+	v.term = Term{op: OpVar, marks: openMark, size: 1, depth: 1, symbol: &v.symbol, hash: mix(uint64(OpVar), variablesMade.Add(1))}
 	return v
 }
 
@@ -194,7 +196,7 @@ func Call(name string, args ...*Term) *Term {
 
 // include accounts for one part of a term under construction.
 func (t *Term) include(part *Term) *Term {
-	t.open = t.open || part.open
+	t.marks |= part.marks & openMark
 	t.size = uint16(min(int(t.size)+int(part.size), math.MaxUint16))
 	t.depth = max(t.depth, part.depth+1)
 	t.hash = mix(t.hash, part.hash)
@@ -252,7 +254,7 @@ func (t *Term) Parts(yield func(*Term) bool) {
 }
 
 // Closed reports whether t holds no variable.
-func (t *Term) Closed() bool { return !t.open }
+func (t *Term) Closed() bool { return t.marks&openMark == 0 }
 
 // Size returns the number of nodes of t as a tree, up to 65,535.
 func (t *Term) Size() int { return int(t.size) }
@@ -281,15 +283,15 @@ func (t *Term) Map(f func(*Term) *Term) *Term {
 		}
 	case OpNot:
 		if left := f(t.left); left != t.left {
-			return Not(left).spelt(t.spelling)
+			return Not(left).spelt(t.spelling())
 		}
 	case OpAnd, OpOr:
 		if left, right := f(t.left), f(t.right); left != t.left || right != t.right {
-			return connective(t.op, left, right).spelt(t.spelling)
+			return connective(t.op, left, right).spelt(t.spelling())
 		}
 	case OpAdd, OpSub, OpMul, OpDiv, OpMod, OpPow, OpEqual, OpAtMost, OpBelow:
 		if left, right := f(t.left), f(t.right); left != t.left || right != t.right {
-			return binary(t.op, left, right).spelt(t.spelling)
+			return binary(t.op, left, right).spelt(t.spelling())
 		}
 	case OpCall, OpIf:
 		args, changed := make([]*Term, len(t.symbol.args)), false
