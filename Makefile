@@ -79,7 +79,7 @@ bench-inference: build
 OEIS = $(shell LC_ALL=C ls ../shared/problems/oeis/*.loop | awk 'NR % 5 == 0')
 solver-table: build
 	@bin/loopw bench ../shared/lemmas $(addprefix ../shared/problems/,division false functions reports) $(OEIS) \
-		--solver builtin,z3,cvc5,cvc5-ind --timeout 1s --json >bin/lemmas.json
+		--solver builtin,z3,cvc5,cvc5-ind --timeout 1s --jobs 2 --json >bin/lemmas.json
 	go run ./benchmarks/publish bin/lemmas.json docs/solver-benchmarks.md
 
 clean:
