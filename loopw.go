@@ -129,7 +129,7 @@ func (c *Certifier) CertifyUnit(ctx context.Context, unit *frontend.Unit) *Repor
 }
 
 // overlapped is the size of a program from which the kernel works beside the inferencer.
-const overlapped = 64 << 10
+const overlapped = 8 << 10
 
 func (c *Certifier) certify(ctx context.Context, reader frontend.Reader, program source.Input, theories []source.Input) *Report {
 	return c.decide(ctx, program.Path, func() (*frontend.Unit, *kernel.Checked, error) {

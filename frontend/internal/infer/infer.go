@@ -159,7 +159,7 @@ func (in *inferencer) program(input Input) {
 	in.finishPart(done, input.Each)
 }
 
-const commandsInPart = 64
+const commandsInPart = 32
 
 // finishPart completes the derivation so far, of which some steps were done before, and returns how many are now.
 func (in *inferencer) finishPart(done int, each func(*derivation.Program)) int {
